@@ -1,0 +1,99 @@
+import type { Body, Bracket, EvalVariable, HostName, Self, Setup } from "@gtkds/lower";
+import type { ModuleScope } from "../module-scope.ts";
+import { writeText } from "./access.ts";
+import { objectKey, quote } from "./emitter.ts";
+
+export function selfText(scope: ModuleScope, self: Self): string {
+  if (!self) return "null";
+  return "variable" in self ? self.variable : `(${scope.helper("ownFunction")}(${self.literal}, ${quote(self.key)}, "${self.part}"))`;
+}
+
+function accessorText({ names: { value } }: ModuleScope, spelled: string, isConstant = false, isLexical = false): string {
+  const setter = isConstant ? "void 0" : `(${value}) => ${spelled} = ${value}`;
+  return `[() => ${spelled}, ${setter}${isLexical ? ", true" : ""}]`;
+}
+
+export function variablesText(scope: ModuleScope, variables: EvalVariable[]): string {
+  const entries = variables.map(({ name, spelled, isConstant, isLexical }) => `${objectKey(name)}: ${accessorText(scope, spelled, isConstant, isLexical)}`);
+  return `{ ${entries.join(", ")} }`;
+}
+
+function hostValue(scope: ModuleScope, name: HostName): string {
+  if (name === "File") return `${scope.helper("hostFile")}()`;
+  return name === "arguments" ? `${scope.helper("commandLine")}()` : scope.helper(name);
+}
+
+function receiverValue(scope: ModuleScope, boxing: "none" | "nullish" | "full"): string {
+  if (boxing === "none") return "this";
+  if (boxing === "nullish") return `this ?? ${scope.global}`;
+  return `typeof this === "object" && this !== null ? this : ${scope.helper("boxThis")}(this)`;
+}
+
+function setupText(scope: ModuleScope, setup: Setup): string {
+  switch (setup.kind) {
+    case "host":
+      return `var ${setup.spelled} = ${hostValue(scope, setup.name)};`;
+    case "global-functions": {
+      const entries = setup.functions.map(({ name, spelled }) => `${objectKey(name)}: ${spelled}`);
+      return `${scope.helper("declareGlobalFunctions")}({ ${entries.join(", ")} });`;
+    }
+    case "global-variables":
+      return `${scope.helper("declareGlobals")}([${setup.names.map(quote).join(", ")}]);`;
+    case "receiver":
+      return `var ${scope.alias} = ${receiverValue(scope, setup.boxing)};`;
+    case "arguments": {
+      if (!setup.script) return `var ${setup.spelled} = arguments;`;
+      const { self, parameters } = setup.script;
+      const tied = parameters.length > 0 ? `, [${parameters.map((name) => accessorText(scope, name)).join(", ")}]` : "";
+      return `var ${setup.spelled} = ${scope.helper("scriptArguments")}(arguments, ${selfText(scope, self)}${tied});`;
+    }
+    case "alias":
+      return `const ${setup.name} = ${setup.of};`;
+    case "name-function":
+      return `${scope.helper("named")}(${setup.spelled}, ${quote(setup.name)});`;
+    case "hoister":
+      return `const ${setup.name} = (${scope.names.value}) => ${writeText(scope, setup.target, scope.names.value)};`;
+    case "eval-holder":
+      return `const ${setup.name} = { __proto__: null };`;
+    case "eval-scope":
+      return `const ${setup.name} = () => (${variablesText(scope, setup.variables)});`;
+  }
+}
+
+export interface BracketText {
+  enter: string;
+  /** Runs if the body throws. */
+  fail?: string;
+  leave: string;
+}
+
+export function bracketText(scope: ModuleScope, bracket: Bracket): BracketText {
+  const { frame, guard, error } = scope;
+  if (bracket.kind === "guard") return { enter: `const ${guard} = new ${scope.helper("Guard")}();`, leave: `${guard}.pause();` };
+  if (bracket.kind === "call-record") {
+    return { enter: `${scope.helper("enterCall")}(${selfText(scope, bracket.self)}, arguments);`, leave: `${scope.helper("leaveCall")}();` };
+  }
+  const { home, traced, call } = bracket;
+  const values = !call ? "" : call.values === "arguments" ? ", arguments" : `, [${call.values.join(", ")}]`;
+  const enter = `const ${frame} = new ${scope.helper(traced ? "TracedFrame" : "Frame")}(${scope.places}, ${home}${values});`;
+  return call ? { enter, fail: `throw ${frame}.fails(${error});`, leave: `${frame}.leave(${call.end});` } : { enter, leave: `${frame}.pause();` };
+}
+
+/** The statements that go before a body's own. */
+export function openingStatements(scope: ModuleScope, { variables, setups }: Body): string[] {
+  const statements = setups.map((setup) => setupText(scope, setup));
+  return variables.size > 0 ? [`var ${[...variables].join(", ")};`, ...statements] : statements;
+}
+
+/** What goes before and behind a function's statements, each on one line so that the source's lines stay as they are. */
+export function bodyParts(scope: ModuleScope, body: Body): [string, string] {
+  let before = "";
+  let behind = "";
+  for (const bracket of body.brackets) {
+    const { enter, fail, leave } = bracketText(scope, bracket);
+    before += ` ${enter} try {`;
+    behind = ` }${fail ? ` catch (${scope.error}) { ${fail} }` : ""} finally { ${leave} }${behind}`;
+  }
+  for (const statement of openingStatements(scope, body)) before += ` ${statement}`;
+  return [before, behind && `${behind} `];
+}

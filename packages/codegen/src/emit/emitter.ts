@@ -1,0 +1,72 @@
+import { type ast, type Inclusion, operatorStart } from "@gtkds/core-parser";
+import type { Owner, Rewrite } from "@gtkds/lower";
+import type { ModuleScope } from "../module-scope.ts";
+import { Layer, Splicer } from "../splicer.ts";
+
+/** The functions that apply some kinds of rewrite. */
+export type Emitters = { [Kind in Rewrite["kind"]]?: (out: Emitter, rewrite: Extract<Rewrite, { kind: Kind }>) => void };
+
+/** A string literal. The two separators are escaped since they would count as line ends in the map. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
+
+/** A key in an object literal. A plain `__proto__` would set the prototype. */
+export function objectKey(name: string): string {
+  return name === "__proto__" ? '["__proto__"]' : name;
+}
+
+/** One inclusion's text, with the edits that many rewrites share. */
+export class Emitter extends Splicer {
+  readonly scope: ModuleScope;
+  /** The files that are included, each where a line holds only `includeMarker`. */
+  readonly includes: { offset: number; child: Inclusion }[] = [];
+  #includeMarker: string | undefined;
+
+  constructor(text: string, scope: ModuleScope) {
+    super(text);
+    this.scope = scope;
+  }
+
+  get includeMarker(): string {
+    if (this.#includeMarker === undefined) {
+      let marker = this.scope.names.fixed("included");
+      while (this.text.includes(marker)) marker += marker;
+      this.#includeMarker = marker;
+    }
+    return this.#includeMarker;
+  }
+
+  /** Wraps an expression where a comma would end it. A node's range leaves out its parentheses. */
+  wrapArgument(node: ast.Node, before: string, behind: string, layer: number = Layer.operand, anchored = false): void {
+    if (node.type === "SequenceExpression") this.wrap(node, `${before}(`, `)${behind}`, layer, anchored);
+    else this.wrap(node, before, behind, layer, anchored);
+  }
+
+  /** The offset of the `.`, `?.` or `[` after a lookup's object. */
+  accessorOf({ object }: ast.MemberExpression): number {
+    return operatorStart(this.text, object.end);
+  }
+
+  /** Returns the text for the object of a lookup. `a.b.c` → `(_$o = a.b).c` */
+  holdOwner(node: ast.MemberExpression, owner: Owner): string {
+    if ("variable" in owner) return owner.variable;
+    if ("receiver" in owner) return this.scope.receiver(owner.receiver);
+    this.wrap({ start: node.start, end: this.accessorOf(node) }, `(${owner.temporary} = `, ")", Layer.operand);
+    return owner.temporary;
+  }
+
+  /** `a.b` → `a, "b"`, and `a[b]` → `a, b` */
+  splitIntoArguments(node: ast.MemberExpression): void {
+    const { property } = node;
+    const accessor = this.accessorOf(node);
+    if (node.computed) {
+      this.replace(accessor, accessor + 1, ", ");
+      this.wrapArgument(property, "", "");
+      this.replace(node.end - 1, node.end, "");
+    } else {
+      this.replace(accessor, property.start, ", ");
+      this.replace(property.start, node.end, quote((property as ast.Identifier).name));
+    }
+  }
+}

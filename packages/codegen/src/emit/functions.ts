@@ -1,0 +1,77 @@
+import type { EvalScope } from "@gtkds/lower";
+import type { ModuleScope } from "../module-scope.ts";
+import { Layer } from "../splicer.ts";
+import { bodyParts, selfText, variablesText } from "./body.ts";
+import { type Emitters, quote } from "./emitter.ts";
+
+function evalScopeText(scope: ModuleScope, described: EvalScope): string {
+  if ("object" in described) return `{ object: ${described.object} }`;
+  const { variables, declared } = described;
+  const listed = typeof variables === "string" ? `${variables}()` : variablesText(scope, variables);
+  return `{ variables: ${listed}${declared ? `, declared: ${declared === true ? scope.global : declared}` : ""} }`;
+}
+
+export const functionEmitters = {
+  // (a) => a.b  →  (a) => { var _$v; return a.b; }
+  body(out, { node, body }) {
+    const [before, behind] = bodyParts(out.scope, body);
+    if (node.body.type === "BlockStatement") out.wrap({ start: node.body.start + 1, end: node.end - 1 }, before, behind, Layer.body);
+    else out.wrap({ start: node.bodyStart as number, end: node.end }, `{${before} return `, `;${behind || " "}}`, Layer.arrowBody);
+  },
+
+  // function f(a = b.c) {}  →  function f(a = (((_$v) => …)())) {}
+  temporaries(out, { node, names }) {
+    out.wrap(node, `(((${names.join(", ")}) => `, ")())", Layer.temporaries);
+  },
+
+  // if (a) function f() {}  →  if (a) { function f() {} f_$hoist(f); }
+  "block-function"(out, { node, spelled, braces, name, hoister }) {
+    const naming = name === null ? "" : ` ${out.scope.helper("named")}(${spelled}, ${quote(name)});`;
+    const hoisting = hoister === null ? "" : ` ${hoister}(${spelled});`;
+    out.wrap(node, braces ? "{ " : "", `${naming}${hoisting}${braces ? " }" : ""}`, Layer.statement);
+  },
+
+  // var f = function () {}  →  var f = (_$named(function _$self1() {}, "f"))
+  "named-expression"(out, { node, added, name }) {
+    if (added) out.insert(node.paramsStart as number, added);
+    out.wrap(node, `(${out.scope.helper("named")}(`, `, ${quote(name)}))`, Layer.check);
+  },
+
+  // class await {}  →  class await_$ { static { _$named(this, "await"); } }
+  "named-class"(out, { node, name }) {
+    const start = node.body.start + 1;
+    out.wrap({ start, end: node.end - 1 }, ` static { ${out.scope.helper("named")}(this, ${quote(name)}); }`, "", Layer.body);
+  },
+
+  // { m() {} }  →  (_$literal1 = { m() {} })
+  "hold-literal"(out, { node, name }) {
+    out.wrap(node, `(${name} = `, ")", Layer.own);
+  },
+
+  // arguments.callee  →  _$self1
+  callee(out, { node, self }) {
+    out.replace(node.start, node.end, selfText(out.scope, self));
+  },
+
+  // arguments[i]  →  (_$syncArguments(arguments, a, b))[i]
+  "sync-arguments"(out, { node, parameters }) {
+    out.wrap(node, `(${out.scope.helper("syncArguments")}(`, `, ${parameters.join(", ")}))`, Layer.own);
+  },
+
+  // f.caller  →  (_$activation(f)).caller
+  activation(out, { node }) {
+    out.wrapArgument(node, `(${out.scope.helper("activation")}(`, "))");
+  },
+
+  // eval(code)  →  _$directEval(eval, { scopes: […], self: () => _$this, newTarget: new.target })(code)
+  "direct-eval"(out, { callee, scopes, strict, receiver, inMethod, inNativeClass }) {
+    const { scope } = out;
+    const { value } = scope.names;
+    const fields = [`scopes: [${scopes.map((described) => evalScopeText(scope, described)).join(", ")}]`];
+    if (strict) fields.push("strict: true");
+    if (receiver) fields.push(`self: () => ${scope.receiver(receiver)}`, "newTarget: new.target");
+    if (inMethod) fields.push(`inherited: (${value}) => super[${value}]`);
+    if (inNativeClass) fields.push(`native: (${value}) => eval(${value})`);
+    out.wrap(callee, `${scope.helper("directEval")}(`, `, { ${fields.join(", ")} })`, Layer.operand);
+  },
+} satisfies Emitters;

@@ -1,0 +1,55 @@
+import { printable } from "@gtkds/core-parser";
+import { Layer } from "../splicer.ts";
+import { type Emitters, quote } from "./emitter.ts";
+
+function modernString(raw: string): string {
+  return raw.replace(/\\(?:(0(?!\d))|([0-3][0-7]{0,2}|[4-7][0-7]?)|([89])|.)/gs, (whole, nul, octal, digit) => {
+    if (octal && !nul) return `\\x${Number.parseInt(octal, 8).toString(16).padStart(2, "0")}`;
+    // A plain digit could extend an escape before it.
+    return digit ? `\\x3${digit}` : whole;
+  });
+}
+
+function modernNumber(raw: string): string {
+  return /^0[0-7]+$/.test(raw) ? `0o${raw.slice(1)}` : raw.replace(/^0+/, "");
+}
+
+export const textEmitters = {
+  remove(out, { range }) {
+    out.replace(range.start, range.end, "");
+  },
+
+  "empty-statement"(out, { range }) {
+    out.replaceStatement(range, ";");
+  },
+
+  // A comment parts two tokens, and one with a line end parts two lines.
+  "remove-comment"(out, { range }) {
+    const comment = out.text.slice(range.start, range.end);
+    out.replace(range.start, range.end, !comment.startsWith("/*") ? "" : /[\n\u2028\u2029]/.test(comment) ? "\n" : " ");
+  },
+
+  // The file's text takes the marker's line.
+  include(out, { node, child, braces }) {
+    out.includes.push({ offset: node.start, child });
+    const comment = `// include ${printable(quote(node.source.value))}`;
+    out.replaceStatement(node, `${braces ? "{ " : ""}${comment}\n${out.includeMarker}\n${braces ? "}" : ""}`);
+  },
+
+  // __LINE__  →  (12)
+  constant(out, { node, value }) {
+    out.replace(node.start, node.end, typeof value === "string" ? quote(value) : `(${value})`);
+  },
+
+  // 0755  →  0o755, and "\033"  →  "\x1b"
+  "legacy-literal"(out, { node }) {
+    const raw = node.raw as string;
+    const modern = typeof node.value === "string" ? modernString(raw) : modernNumber(raw);
+    if (modern !== raw) out.replace(node.start, node.end, modern);
+  },
+
+  // <!-- text  →  // <!-- text
+  "html-comment"(out, { offset }) {
+    out.wrap({ start: offset, end: offset + 1 }, out.text[offset - 1] === "/" ? " // " : "// ", "", Layer.own);
+  },
+} satisfies Emitters;

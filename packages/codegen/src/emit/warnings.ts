@@ -1,0 +1,68 @@
+import { operatorStart } from "@gtkds/core-parser";
+import { Layer } from "../splicer.ts";
+import type { Emitters } from "./emitter.ts";
+
+// Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program.
+export const warningEmitters = {
+  // x  →  (x === void 0 ? _$warn(7) : x)
+  "check-variable"(out, { node, spelled, check }) {
+    out.wrap(node, "(", ` === void 0 ? ${out.scope.warn}(${check}) : ${spelled})`, Layer.check);
+  },
+
+  // f(a)  →  (f === void 0 && _$warn(7), f(a))
+  "check-before"(out, { node, spelled, check }) {
+    out.wrap(node, `(${spelled} === void 0 && ${out.scope.warn}(${check}), `, ")", Layer.check);
+  },
+
+  // name  →  ((_$v = name) === void 0 ? _$warn(7) : _$v)
+  "check-value"(out, { node, check, isCallee }) {
+    const { warn, names } = out.scope;
+    const { value } = names;
+    if (isCallee) out.wrap(node, `(typeof (${value} = `, `) === "function" ? ${value} : ${warn}(${check}, null, ${value}))`, Layer.check);
+    else out.wrap(node, `((${value} = `, `) === void 0 ? ${warn}(${check}) : ${value})`, Layer.check);
+  },
+
+  // a.b  →  ((_$v = a.b) === void 0 ? _$warn(7, a) : _$v)
+  "check-property"(out, { node, owner, optionalLink, check }) {
+    const { warn, names } = out.scope;
+    const { value } = names;
+    const held = owner && out.holdOwner(optionalLink ?? node, owner);
+    const wasReached = optionalLink ? ` && ${held} !== void 0 && ${held} !== null` : "";
+    const details = held && !node.computed && (!optionalLink || optionalLink === node) ? `, ${held}` : "";
+    out.wrap(node, `((${value} = `, `) === void 0${wasReached} ? ${warn}(${check}${details}) : ${value})`, Layer.check);
+  },
+
+  // a.f(x)  →  (_$v = a.f, _$call(typeof _$v === "function" ? _$v : _$warn(7, a, _$v), a, x))
+  // The call comes right after the method's name, so the map puts it where engines put the original.
+  "check-method"(out, { node, callee, owner, check }) {
+    const { scope } = out;
+    const { value } = scope.names;
+    const held = out.holdOwner(callee, owner);
+    const parenthesis = operatorStart(out.text, callee.end);
+    const method = `typeof ${value} === "function" ? ${value} : ${scope.warn}(${check}, ${callee.computed ? "null" : held}, ${value})`;
+    const call = `, ${scope.helper("call")}(${method}, ${held}${node.arguments.length > 0 ? ", " : ""}`;
+    out.wrap({ start: node.start, end: parenthesis }, "", call, Layer.operand);
+    out.replace(parenthesis, parenthesis + 1, "");
+    out.wrap(node, `(${value} = `, ")", Layer.check);
+  },
+
+  // typeof f()  →  _$quietly(() => typeof f())
+  // typeof await f()  →  _$guard.pause((_$guard.resume(), typeof await f()))
+  guard(out, { node, suspends }) {
+    const { guard } = out.scope;
+    if (suspends) out.wrap(node, `${guard}.pause((${guard}.resume(), `, "))", Layer.check);
+    else out.wrap(node, `${out.scope.helper("quietly")}(() => `, ")", Layer.check, true);
+  },
+
+  // catch (e) { … }  →  catch (e) { _$guard.pause(); … }
+  "release-guard"(out, { block }) {
+    out.wrap({ start: block.start + 1, end: block.end - 1 }, ` ${out.scope.guard}.pause();`, "", Layer.body);
+  },
+
+  // await x  →  _$guard.resume(await _$guard.pause(x))
+  suspension(out, { node, holder }) {
+    const name = out.scope[holder];
+    if (node.argument) out.wrapArgument(node.argument, `${name}.pause(`, ")");
+    out.wrap(node, `${name}.resume(`, node.argument ? ")" : ` ${name}.pause())`, Layer.check);
+  },
+} satisfies Emitters;

@@ -1,0 +1,102 @@
+import { type ast, nextTokenStart, operatorStart } from "@gtkds/core-parser";
+import type { WriteNode } from "@gtkds/lower";
+import type { ModuleScope } from "../module-scope.ts";
+import { Layer } from "../splicer.ts";
+import { checkedText, readText, writeParts } from "./access.ts";
+import { type Emitter, type Emitters, quote } from "./emitter.ts";
+
+/** A write, taken apart so that the store can be spelled another way. */
+interface Expansion {
+  /** The end of the operator, or of the node if no value follows. */
+  valueStart: number;
+  /** What goes before and behind the source's value to make the new one. */
+  before: string;
+  behind: string;
+  /** What goes around the store to make the expression's result. */
+  result: [string, string];
+}
+
+function expand(out: Emitter, node: WriteNode, target: ast.Node, isDiscarded: boolean, read: () => string): Expansion {
+  if (node.type === "UpdateExpression") {
+    const { value, previous } = out.scope.names;
+    const keepsOld = !node.prefix && !isDiscarded;
+    const step = keepsOld ? `${previous} = ${value}${node.operator}, ${value}` : `${node.operator}${value}`;
+    return { valueStart: node.end, before: `(${value} = ${read()}, ${step})`, behind: "", result: ["(", keepsOld ? `, ${previous})` : ")"] };
+  }
+  const operator = node.type === "VariableDeclarator" ? "=" : node.operator;
+  const operatorEnd = operatorStart(out.text, target.end) + operator.length;
+  const valueStart = out.text[operatorEnd] === " " && nextTokenStart(out.text, operatorEnd) === operatorEnd + 1 ? operatorEnd + 1 : operatorEnd;
+  if (operator === "=") return { valueStart, before: "", behind: "", result: ["", ""] };
+  return { valueStart, before: `${read()} ${operator.slice(0, -1)} (`, behind: ")", result: ["", ""] };
+}
+
+/** One function for each name, or for each place with a computed key: a shared one would be slow for every caller. */
+function silentSetter(scope: ModuleScope, name: string | undefined): string {
+  const { names, error } = scope;
+  const setter = name === undefined ? names.fresh("set") : names.derived(name, "set");
+  if (!scope.functions.has(setter)) {
+    const { value, key } = names;
+    const owner = names.owner(0);
+    const store = `${owner}${name === undefined ? `[${key}]` : `.${name}`} = ${value};`;
+    const recover = `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${name === undefined ? key : quote(name)});`;
+    const parameters = name === undefined ? `${owner}, ${key}, ${value}` : `${owner}, ${value}`;
+    scope.functions.set(setter, `function ${setter}(${parameters}) { try { ${store} } catch (${error}) { ${recover} } return ${value}; }`);
+  }
+  return setter;
+}
+
+export const writeEmitters = {
+  // total += n  →  total_$assign(total + (n))
+  "write-variable"(out, { node, access, check, isDiscarded }) {
+    const { scope } = out;
+    const target = node.type === "VariableDeclarator" ? node.id : node.type === "UpdateExpression" ? node.argument : node.left;
+    const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, () => checkedText(scope, readText(scope, access), check));
+    const [open, close] = writeParts(scope, access);
+    out.replace(node.start, target.start, "");
+    out.replace(target.start, valueStart, open + before);
+    out.wrap(node, result[0], behind + close + result[1], Layer.own);
+  },
+
+  // a.b = v  →  b_$set(a, v)
+  // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 ? _$warn(7, _$o) : _$v) + (v)
+  "write-property"(out, { node, target, owner, silent, check, isDiscarded }) {
+    const { scope } = out;
+    const { property, computed } = target;
+    const name = computed ? undefined : `${property.type === "PrivateIdentifier" ? "#" : ""}${(property as ast.Identifier).name}`;
+    const held = owner && out.holdOwner(target, owner);
+    if (computed) out.wrapArgument(property, held ? `${scope.names.key} = ` : "", "");
+    const read = (): string =>
+      checkedText(scope, computed ? `${held}[${scope.names.key}]` : `${held}.${name}`, check, computed ? undefined : (held as string));
+    const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, read);
+    out.replace(node.start, target.start, "");
+    if (silent) {
+      const accessor = out.accessorOf(target);
+      out.replace(accessor, computed ? accessor + 1 : property.start, computed ? ", " : "");
+      out.replace(computed ? target.end - 1 : property.start, valueStart, `, ${before}`);
+      out.wrap(node, `${result[0]}${silentSetter(scope, name)}(`, `${behind})${result[1]}`, Layer.own, true);
+    } else {
+      out.replace(target.end, valueStart, "");
+      out.wrap(target, "", ` = ${before}`, Layer.operand);
+      out.wrap(node, result[0], behind + result[1], Layer.own);
+    }
+  },
+
+  // [a.b] = list  →  [_$looseReference(a, "b").value] = list
+  "loose-target"(out, { node }) {
+    out.splitIntoArguments(node);
+    out.wrap(node, `${out.scope.helper("looseReference")}(`, ").value", Layer.own);
+  },
+
+  // delete a.b  →  _$deleteLoosely(a, "b")
+  "loose-delete"(out, { node, target }) {
+    out.replace(node.start, target.start, `${out.scope.helper("deleteLoosely")}(`);
+    out.splitIntoArguments(target);
+    out.replace(target.end, node.end, "");
+    out.wrap(node, "", ")", Layer.own);
+  },
+
+  // f() = 1  →  _$invalidTarget(f()).value = 1
+  "invalid-target"(out, { node }) {
+    out.wrap(node, `${out.scope.helper("invalidTarget")}(`, ").value", Layer.operand, true);
+  },
+} satisfies Emitters;

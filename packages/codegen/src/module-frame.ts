@@ -1,0 +1,53 @@
+import * as t from "@babel/types";
+import type { ModulePlan } from "@gtkds/lower";
+import { bracketText, openingStatements } from "./emit/body.ts";
+import { inlineRuntime } from "./inline-runtime.ts";
+import type { ModuleScope } from "./module-scope.ts";
+import { placeTable } from "./place-table.ts";
+import { call, constant, print, string } from "./print.ts";
+
+export const RUNTIME_SPECIFIER = "gtkds/runtime";
+
+/** `const count_$export = _$global.count; export { count_$export as count, Cart };` */
+function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statement[] {
+  const statements: t.Statement[] = [];
+  const copied = new Set<string>();
+  const specifiers = exports.map((entry) => {
+    const local = "local" in entry ? entry.local : scope.names.derived(entry.global, "export");
+    if ("global" in entry && !copied.has(local)) {
+      copied.add(local);
+      statements.push(constant(local, t.memberExpression(t.identifier(scope.global), t.identifier(entry.global))));
+    }
+    return t.exportSpecifier(t.identifier(local), t.isValidIdentifier(entry.name, false) ? t.identifier(entry.name) : string(entry.name));
+  });
+  // Even an empty list tells a bundler that this is no CommonJS file.
+  return [...statements, t.exportNamedDeclaration(null, specifiers)];
+}
+
+function sharedConstants(plan: ModulePlan, scope: ModuleScope): t.Statement[] {
+  const statements: t.Statement[] = [];
+  if (scope.used.warn) statements.push(constant(scope.warn, call(scope.helper("warner"), t.identifier(scope.places), string(plan.warnings))));
+  if (scope.used.places) {
+    const { files, table } = placeTable(plan.places);
+    statements.unshift(constant(scope.places, call(scope.helper("placeTable"), t.arrayExpression(files.map(string)), string(table))));
+  }
+  if (scope.used.global) statements.unshift(constant(scope.global, t.identifier("globalThis")));
+  return statements;
+}
+
+function runtimeImport({ helpers }: ModuleScope): string {
+  const specifiers = [...helpers].map(([name, local]) => t.importSpecifier(t.identifier(local), t.identifier(name)));
+  return print(t.importDeclaration(specifiers, string(RUNTIME_SPECIFIER)));
+}
+
+const asLines = (parts: string[]): string => parts.map((part) => (part ? `${part}\n` : "")).join("");
+
+/** What goes before and behind the script. Call it last: it declares only what the rewrites asked `scope` for. */
+export function moduleFrame(plan: ModulePlan, scope: ModuleScope, runtime: "inline" | "import"): { prologue: string; epilogue: string } {
+  const brackets = plan.top.brackets.map((bracket) => bracketText(scope, bracket));
+  const opening = [...brackets.map(({ enter }) => enter), ...openingStatements(scope, plan.top)];
+  const epilogue = asLines([...brackets.map(({ leave }) => leave), print(t.program(exportStatements(plan, scope)))]);
+  const constants = print(t.program(sharedConstants(plan, scope)));
+  const helpers = scope.helpers.size === 0 ? "" : runtime === "inline" ? inlineRuntime(scope) : runtimeImport(scope);
+  return { prologue: asLines([helpers, constants, ...scope.functions.values(), ...opening]), epilogue };
+}

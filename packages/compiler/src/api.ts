@@ -1,0 +1,68 @@
+// This is the entry point `gtkds`. What it exports is promised to every later release.
+
+import type { SourceMap } from "@gtkds/codegen";
+import { type Diagnostic, type FileCache, type Host, unlocatedDiagnostic } from "@gtkds/core-parser";
+import { CompileError } from "./compile-error.ts";
+import { inlineMapComment, pathAsUrl } from "./map-comment.ts";
+import { OPTION_RULES, type Options, optionProblem, type Rule, rule } from "./options.ts";
+import { type Job, runPipeline } from "./pipeline.ts";
+
+export { formatDiagnostic } from "./format-diagnostic.ts";
+export type { Diagnostic, Host, Options, SourceMap };
+export { CompileError };
+
+export interface CompileFileOptions extends Options {
+  /** Replaces the file system. */
+  host?: Host;
+  /** Any object. Calls that pass the same one parse a file again only if its text has changed. */
+  cache?: object;
+}
+
+export interface CompileOptions extends CompileFileOptions {
+  /** The script's path, for messages, the map and includes. The default is `script.ds`. */
+  filename?: string;
+}
+
+export interface Result {
+  code: string;
+  map: SourceMap | null;
+  dts?: string;
+  /** The warnings. */
+  diagnostics: Diagnostic[];
+  /** Every file read, as absolute paths. */
+  files: string[];
+}
+
+const FILE_RULES: Record<string, Rule> = {
+  ...OPTION_RULES,
+  host: rule("an object with a readFile method", (host) => typeof (host as Host | null)?.readFile === "function"),
+  cache: rule("an object", (cache) => typeof cache === "object" && cache !== null),
+};
+const SOURCE_RULES = { ...FILE_RULES, filename: rule("a path", (path) => typeof path === "string" && path !== "") };
+
+/** An entry lives only as long as the caller's own object. */
+const caches = new WeakMap<object, FileCache>();
+
+function run(job: Pick<Job, "path" | "source">, options: CompileFileOptions, rules: Record<string, Rule>): Result {
+  const problems = Object.entries(options).flatMap(([name, value]) => optionProblem(name, value, rules) ?? []);
+  if (problems.length > 0) throw new CompileError(problems.map((problem) => unlocatedDiagnostic("<options>", problem)));
+  const { host, cache } = options;
+  if (cache && !caches.has(cache)) caches.set(cache, new Map());
+  const { output, diagnostics, program } = runPipeline({ ...job, options, host, cache: cache && caches.get(cache) });
+  if (!output) throw new CompileError(diagnostics);
+  const { map } = output;
+  const comment = map && options.sourceMap === "inline" ? inlineMapComment({ ...map, sources: map.sources.map(pathAsUrl) }) : "";
+  return { ...output, code: output.code + comment, diagnostics, files: program.files };
+}
+
+/** Compiles a script's text to an ES module. Throws a `CompileError` if it cannot. */
+export function compile(source: string, options: CompileOptions = {}): Result {
+  if (typeof source !== "string") throw new TypeError("compile takes the script's text as a string");
+  return run({ path: options.filename ?? "script.ds", source }, options, SOURCE_RULES);
+}
+
+/** Reads a script and compiles it to an ES module. Throws a `CompileError` if it cannot. */
+export function compileFile(path: string, options: CompileFileOptions = {}): Result {
+  if (typeof path !== "string") throw new TypeError("compileFile takes the script's path as a string");
+  return run({ path }, options, FILE_RULES);
+}

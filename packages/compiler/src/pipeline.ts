@@ -1,0 +1,96 @@
+import { generate, type SourceMap } from "@gtkds/codegen";
+import { type Diagnostic, Diagnostics, type FileCache, type Host, loadProgram, type Program, resolvePath } from "@gtkds/core-parser";
+import { type Analysis, analyse, lower, type ModulePlan, type Settings } from "@gtkds/lower";
+import picomatch from "picomatch/posix";
+import { defaultHost, toHostPath } from "./node-host.ts";
+import type { Options } from "./options.ts";
+
+/** One entry script to compile. Its options have been checked. */
+export interface Job {
+  path: string;
+  /** The script's content, if it is not to be read from `path`. */
+  source?: Uint8Array | string;
+  options: Options;
+  host?: Host;
+  cache?: FileCache;
+  purpose?: Settings["purpose"];
+}
+
+/** What the first two phases found. `plan` is missing if there is an error. */
+export interface Understanding {
+  program: Program;
+  settings: Settings;
+  diagnostics: Diagnostics;
+  analysis?: Analysis;
+  plan?: ModulePlan;
+}
+
+export interface Output {
+  code: string;
+  map: SourceMap | null;
+  dts?: string;
+}
+
+export interface Outcome {
+  /** Missing if there is an error. */
+  output?: Output;
+  diagnostics: Diagnostic[];
+  program: Program;
+}
+
+/** A glob with no `/` matches a file's own name. */
+function traceFilter(trace: Options["trace"]): Settings["traces"] {
+  if (typeof trace !== "string" && !Array.isArray(trace)) return trace ? () => true : undefined;
+  const globs = [trace].flat();
+  const matchers = globs.map((glob) => picomatch(glob, { dot: true, basename: !glob.includes("/") }));
+  return (name) => globs.includes(name) || matchers.some((matches) => matches(name) || matches(name.replace(/^(?:\.\.\/)+/, "")));
+}
+
+function settingsFor({ options, purpose = "build" }: Job): Settings {
+  const dialect = options.lang !== "js";
+  return {
+    dialect,
+    scope: options.scope ?? (dialect ? "module" : "global"),
+    warnings: options.warnings ?? (dialect ? "on" : "off"),
+    exact: options.exact ?? !dialect,
+    inherit: options.inherit ?? "copy",
+    exports: options.exports ?? [],
+    traces: traceFilter(options.trace),
+    purpose,
+  };
+}
+
+export function understand(job: Job): Understanding {
+  const { options, source, cache, host = defaultHost() } = job;
+  const settings = settingsFor(job);
+  const diagnostics = new Diagnostics();
+  const cwd = host.cwd?.() ?? "/";
+  const absolute = (path: string): string => resolvePath(cwd, toHostPath(path));
+  const program = loadProgram(
+    {
+      host,
+      cwd,
+      cache,
+      source,
+      entry: absolute(job.path),
+      dialect: settings.dialect,
+      includePaths: (options.includePaths ?? []).map(absolute),
+      prefix: options.prefix ?? [],
+      root: options.root === undefined ? undefined : absolute(options.root),
+      encoding: options.encoding,
+    },
+    diagnostics,
+  );
+  if (program.roots.length === 0) return { program, settings, diagnostics };
+  const analysis = analyse(program, settings, diagnostics);
+  const plan = diagnostics.hasErrors ? undefined : lower(program, analysis, settings, diagnostics);
+  return { program, settings, diagnostics, analysis, plan: diagnostics.hasErrors ? undefined : plan };
+}
+
+/** Runs the three phases. It reports a bad script in what it returns, and does not throw. */
+export function runPipeline(job: Job): Outcome {
+  const { runtime = "inline", sourceMap = true } = job.options;
+  const { program, diagnostics, plan } = understand(job);
+  const output = plan && generate(plan, { runtime, sourceMap: sourceMap !== false });
+  return { output, diagnostics: diagnostics.list, program };
+}

@@ -1,0 +1,99 @@
+import { LIMITS } from "./limits.ts";
+
+export type Severity = "error" | "warning";
+
+interface Entry {
+  severity: Severity;
+  /** What causes it and what to do, for the docs. */
+  about: string;
+  message(...details: string[]): string;
+}
+
+const error = (about: string, message: Entry["message"]): Entry => ({ severity: "error", about, message });
+const warning = (about: string, message: Entry["message"]): Entry => ({ severity: "warning", about, message });
+const mebibytes = (bytes: number): string => `${bytes / 2 ** 20} MiB`;
+
+/** Every diagnostic, by its stable code. */
+export const CATALOGUE = {
+  "bad-option": error("An option, in a call or in `gtkds.config.json`, is unknown or has a wrong value.", (why) => why),
+  "bad-config": error("`gtkds.config.json` is not a JSON object.", (why) => `invalid configuration: ${why}`),
+  "file-not-found": error("No folder on the search path has the file.", (path) => `cannot find '${path}'`),
+  "file-unreadable": error(
+    "The path is a folder, a pipe or a device, or the system refused to read it.",
+    (path, why) => `cannot read '${path}': ${why}`,
+  ),
+  "file-too-large": error(
+    "One file is past the size limit.",
+    (path) => `'${path}' is larger than ${mebibytes(LIMITS.fileBytes)}, the limit for one file`,
+  ),
+  "file-binary": error(
+    "The file holds NUL bytes and is no script. UTF-16 with no byte-order mark needs `--encoding utf-16le`.",
+    (path) => `'${path}' is a binary file, not a script`,
+  ),
+  "file-outside-root": error(
+    "The file's real path, with links resolved, is outside the `root` folder.",
+    (path, root) => `'${path}' is outside the root folder '${root}'`,
+  ),
+  "file-case": warning(
+    "The file was found only by ignoring letter case. Correct the `include`.",
+    (written, found) => `'${written}' matches '${found}' only when case is ignored`,
+  ),
+  "encoding-guessed": warning(
+    "The file is not UTF-8 and has no byte-order mark. Name its encoding, or save it as UTF-8.",
+    () => "this file is not UTF-8, so it was read as Windows-1252; name its encoding with --encoding",
+  ),
+  "encoding-invalid": error(
+    "The bytes do not fit the encoding that the byte-order mark or `--encoding` names.",
+    (path, encoding) => `'${path}' is not valid ${encoding}`,
+  ),
+  "include-cycle": error("A file includes itself, directly or through others.", (chain) => `include cycle: ${chain}`),
+  "include-depth": error(
+    "Includes are nested past the limit.",
+    () => `includes are nested more than ${LIMITS.includeDepth} deep`,
+  ),
+  "include-count": error(
+    "The program has too many includes, counting each time a file is included.",
+    () => `the program has more than ${LIMITS.includes.toLocaleString("en-US")} includes`,
+  ),
+  "program-too-large": error(
+    "The text is past the size limit once includes are expanded.",
+    () => `the program is larger than ${mebibytes(LIMITS.expandedLength)} with its includes expanded`,
+  ),
+  syntax: error("The text is not a valid script.", (why) => why),
+  "nesting-too-deep": error(
+    "Brackets, blocks or functions are nested more deeply than the compiler's stack allows.",
+    () => "the code is nested too deeply",
+  ),
+  redeclared: error(
+    "A `let`, `const`, `class` or `import` name is declared again in its scope, perhaps by a second `include`.",
+    (name) => `'${name}' has already been declared`,
+  ),
+  "export-undeclared": error("An `export` names nothing in the script.", (name) => `cannot export '${name}': it is not declared`),
+  "export-duplicate": error("Two `export`s give the same name.", (name) => `'${name}' is exported twice`),
+  "class-mixed-members": error(
+    "One class has members in both the gtkDS and the ES2015 style.",
+    (style, spelling) => `this class has ${style} members, so write '${spelling}'`,
+  ),
+  "class-constructor": error(
+    "A constructor is `async` or a generator.",
+    (name) => `the constructor of '${name}' cannot be async or a generator`,
+  ),
+  "class-super": error(
+    "`super(…)` stands outside a constructor, or in a class with no base.",
+    () => "'super(…)' is valid only in the constructor of a class that has a base",
+  ),
+  "class-override": error(
+    "A member says `override` in a class with no base.",
+    (name, owner) => `'${name}' overrides nothing: '${owner}' has no base`,
+  ),
+  "class-duplicate-member": warning(
+    "A class declares one member twice. The last wins.",
+    (name, owner) => `'${name}' is declared twice in '${owner}'; the last one wins`,
+  ),
+  "class-shared-field": warning(
+    "A field's object or array is made once, on the prototype. Assign it in the constructor for one each.",
+    (name, owner) => `the value of '${name}' is shared by all instances of '${owner}'`,
+  ),
+} satisfies Record<string, Entry>;
+
+export type DiagnosticCode = keyof typeof CATALOGUE;

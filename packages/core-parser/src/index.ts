@@ -1,0 +1,25 @@
+export type * as ast from "./ast.ts";
+export { CATALOGUE, type DiagnosticCode, type Severity } from "./catalogue.ts";
+export { encodingNamed } from "./decode.ts";
+export {
+  type Diagnostic,
+  Diagnostics,
+  type Excerpt,
+  excerptOf,
+  locatedDiagnostic,
+  type Origin,
+  type Problem,
+  placeOf,
+  unlocatedDiagnostic,
+} from "./diagnostic.ts";
+export type { FileCache } from "./file-registry.ts";
+export type { Host } from "./host.ts";
+export { LIMITS } from "./limits.ts";
+export { type Inclusion, type LoadSettings, loadProgram, type Program } from "./load-program.ts";
+export { folderOf, foldersUpFrom, isAbsolute, relativePath, resolvePath } from "./paths.ts";
+export { readSource } from "./read-source.ts";
+export { SourceFile } from "./source-file.ts";
+export { nextTokenStart, operatorStart } from "./trivia.ts";
+export { isStackOverflow } from "./parser/parse-file.ts";
+export { printable } from "./printable.ts";
+export { parseJsonTree } from "./json-tree.ts";

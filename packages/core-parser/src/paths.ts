@@ -1,0 +1,51 @@
+// `node:path` is not there in a browser, and its stand-ins take a backslash in a POSIX name for a separator.
+
+const ROOT = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)/;
+
+export function isAbsolute(path: string): boolean {
+  return ROOT.test(path);
+}
+
+function split(absolute: string): { root: string; names: string[] } {
+  const root = ROOT.exec(absolute)?.[0] ?? "/";
+  const names: string[] = [];
+  for (const name of absolute.replace(ROOT, "").split("/")) {
+    if (name === "..") names.pop();
+    else if (name !== "" && name !== ".") names.push(name);
+  }
+  return { root, names };
+}
+
+export function resolvePath(folder: string, path: string): string {
+  const { root, names } = split(isAbsolute(path) ? path : `${folder.replace(/\/$/, "")}/${path}`);
+  return root + names.join("/");
+}
+
+export function folderOf(path: string): string {
+  return resolvePath(path, "..");
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function relativePath(folder: string, path: string): string {
+  const from = split(folder);
+  const to = split(path);
+  if (from.root !== to.root) return path;
+  let shared = 0;
+  while (shared < from.names.length && from.names[shared] === to.names[shared]) shared++;
+  return [...from.names.slice(shared).map(() => ".."), ...to.names.slice(shared)].join("/") || ".";
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const relative = relativePath(folder, path);
+  return relative !== ".." && !relative.startsWith("../") && !isAbsolute(relative);
+}
+
+/** The folder and each folder above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const folders = [folder];
+  for (let parent = folderOf(folder); parent !== folders.at(-1); parent = folderOf(parent)) folders.push(parent);
+  return folders;
+}

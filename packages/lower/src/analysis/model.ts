@@ -1,0 +1,312 @@
+import type { ast, Inclusion } from "@gtkds/core-parser";
+
+export type BindingKind =
+  /** A `var`, a gtkDS class, or a function at the top of its scope. */
+  | "var"
+  | "parameter"
+  | "let"
+  | "const"
+  | "class"
+  | "import"
+  | "block-function"
+  /** The plain name in `catch (name)`, which a `var` may repeat. */
+  | "catch"
+  /** The name of a function or class expression, seen from inside. */
+  | "own-name"
+  | "arguments"
+  | "host";
+
+export class Binding {
+  readonly name: string;
+  readonly kind: BindingKind;
+  readonly scope: Scope;
+  /** Where it is first declared. */
+  readonly inclusion: Inclusion | null;
+  readonly node: ast.Identifier | null;
+  /** Its function declarations, in order. */
+  functions: FunctionInfo[] | null = null;
+  /** A `var` statement names it. */
+  inVarStatement = false;
+  isUsed = false;
+  /** Counts assignments, but not what a `let`, a parameter or a function starts as. */
+  writes = 0;
+  /** Code outside the function that declares it may assign to it. */
+  writtenElsewhere = false;
+  /** The number of the last reference that may make it undefined. It is infinite if that can happen at any time. */
+  lastUnknownWrite = -1;
+  /** The number of the latest reference that shows it to be defined. */
+  lastProof = -1;
+  /** It is a property of the global object, and no variable of the module. */
+  isGlobal = false;
+  /** Its name in the output. */
+  output: string;
+
+  constructor(name: string, kind: BindingKind, scope: Scope, inclusion: Inclusion | null, node: ast.Identifier | null) {
+    this.name = name;
+    this.kind = kind;
+    this.scope = scope;
+    this.inclusion = inclusion;
+    this.node = node;
+    this.output = name;
+  }
+
+  get isLexical(): boolean {
+    const { kind } = this;
+    return kind === "let" || kind === "const" || kind === "class" || kind === "import" || kind === "block-function";
+  }
+}
+
+/** A function has a `parameters` scope apart from its `body` only if they have defaults or patterns. */
+export type ScopeKind = "body" | "parameters" | "block" | "catch" | "with" | "own-name";
+
+export class Scope {
+  readonly kind: ScopeKind;
+  readonly parent: Scope | null;
+  readonly owner: FunctionInfo;
+  bindings: Map<string, Binding> | null = null;
+  /** Names of the `var`s that hoist through this block. */
+  hoisted: Set<string> | null = null;
+  /** Names can appear here at run time: by `with`, or by a direct `eval`. */
+  isDynamic = false;
+
+  constructor(kind: ScopeKind, parent: Scope | null, owner: FunctionInfo) {
+    this.kind = kind;
+    this.parent = parent;
+    this.owner = owner;
+  }
+
+  add(binding: Binding): Binding {
+    this.bindings ??= new Map();
+    this.bindings.set(binding.name, binding);
+    return binding;
+  }
+
+  lookUp(name: string): Binding | null {
+    for (let scope: Scope | null = this; scope; scope = scope.parent) {
+      const binding = scope.bindings?.get(name);
+      if (binding) return binding;
+    }
+    return null;
+  }
+}
+
+/** An `initializer` is a field's value or a static block in an ES2015 class. */
+export type FunctionKind = "top-level" | "function" | "arrow" | "initializer";
+
+export class FunctionInfo {
+  readonly kind: FunctionKind;
+  readonly node: ast.FunctionNode | null;
+  /** The node that holds it. */
+  readonly holder: ast.SyntaxNode | null;
+  /** Where it is written. */
+  readonly outside: Context | null;
+  /** The function whose `this` and `arguments` it has. */
+  readonly thisOwner: FunctionInfo;
+  strict = false;
+  parameters!: Scope;
+  body!: Scope;
+  /** What its own name refers to. */
+  binding: Binding | null = null;
+  /** The gtkDS class member that it is. */
+  member: Member | null = null;
+  /** The object literal of which it is a method or an accessor. */
+  literal: ast.ObjectExpression | null = null;
+  /** It may run before the code that comes before this reference, as a function declaration is hoisted. */
+  hoistedFrom = 0;
+
+  constructor(kind: FunctionKind, node: ast.FunctionNode | null, holder: ast.SyntaxNode | null, outside: Context | null) {
+    this.kind = kind;
+    this.node = node;
+    this.holder = holder;
+    this.outside = outside;
+    this.thisOwner = kind === "arrow" && outside ? outside.owner.thisOwner : this;
+  }
+}
+
+/** A function that is written as one. */
+export type WrittenFunction = FunctionInfo & { node: ast.FunctionNode; outside: Context };
+
+/** A stretch of code that runs from its start if any of it runs. */
+export interface Region {
+  /** The number of the first reference after it. */
+  end: number;
+}
+
+/** All that the surroundings say about a node. Neighbouring nodes share one. */
+export interface Context {
+  scope: Scope;
+  owner: FunctionInfo;
+  inclusion: Inclusion;
+  strict: boolean;
+  /** False in parameters and initializers, where no statement can go before the code. */
+  inBody: boolean;
+  inNativeClass: boolean;
+  /** The outermost `typeof` of this function whose operand this is in. */
+  guard: TypeofSite | null;
+  /** How many computed keys, `a[…]`, this is in. */
+  keyDepth: number;
+  region: Region;
+}
+
+/** What is done with a name or a property. */
+export type Use =
+  | "value"
+  /** The program is testing whether it is undefined. */
+  | "test"
+  /** A property of it is reached. */
+  | "object"
+  | "callee"
+  | "optional-callee"
+  | "new"
+  | "tag"
+  | "typeof"
+  | "delete"
+  /** `x = …` and `var x = …` */
+  | "assign"
+  /** `x += …` and `x++` */
+  | "update"
+  /** `x ||= …` */
+  | "logical"
+  /** A target in a pattern or in a loop's head, or the plain name of a gtkDS class. */
+  | "pattern"
+  /** `let x = …` */
+  | "initialize"
+  /** A declaration with no value. */
+  | "declare"
+  /** The first name of a gtkDS class's namespace or base. */
+  | "path";
+
+export function isWrite(use: Use): boolean {
+  return use === "assign" || use === "update" || use === "logical" || use === "pattern";
+}
+
+/** A name or a property stands there, and not the value of an expression. */
+export function isTarget(use: Use): boolean {
+  return isWrite(use) || use === "initialize" || use === "declare";
+}
+
+export function isCall(use: Use): boolean {
+  return use === "callee" || use === "optional-callee" || use === "tag";
+}
+
+export interface Site<T> {
+  node: T;
+  context: Context;
+}
+
+export interface UseSite<T> extends Site<T> {
+  parent: ast.SyntaxNode;
+  use: Use;
+}
+
+export interface Reference extends UseSite<ast.Identifier> {
+  /** `null` if it is undeclared. */
+  binding: Binding | null;
+  /** The dynamic scopes that are asked first, innermost first. */
+  detours: Scope[] | null;
+  /** If its use is `object`, the use of that property. */
+  outerUse: Use | null;
+  /** It stands for both key and value: `{ name }`. */
+  shorthand: boolean;
+}
+
+export interface ThisSite extends UseSite<ast.ThisExpression> {
+  outerUse: Use | null;
+}
+
+export interface MemberSite extends UseSite<ast.MemberExpression> {
+  /** The object, if it is a name. */
+  object: Reference | null;
+  /** The nearest `?.` that can cut this link short, which may be its own. */
+  optionalLink: ast.MemberExpression | ast.CallExpression | null;
+  /** How many links of its chain come after it. */
+  linksAfter: number;
+}
+
+export interface CallSite extends UseSite<ast.CallExpression | ast.NewExpression | ast.TaggedTemplateExpression> {
+  /** It is a link of an optional chain, or the chain has more links than can be nested. */
+  isCutOff: boolean;
+}
+
+export interface TypeofSite extends Site<ast.UnaryExpression> {
+  suspends: boolean;
+}
+
+export interface VarSite extends Site<ast.VariableDeclaration> {
+  parent: ast.SyntaxNode | null;
+  targets: Reference[];
+}
+
+export interface WithSite extends Site<ast.WithStatement> {
+  scope: Scope;
+}
+
+export interface EvalSite extends Site<ast.CallExpression> {
+  /** The variables that its code can name. */
+  visible: Set<Binding>;
+}
+
+export interface StatementSite extends Site<ast.AnyStatement> {
+  /** `null` in a list of statements. */
+  parent: ast.SyntaxNode | null;
+}
+
+export interface IncludeSite extends Site<ast.IncludeStatement> {
+  child: Inclusion;
+  /** It stands where one statement must. */
+  isAlone: boolean;
+}
+
+export interface Member extends Site<ast.DialectFields | ast.DialectMethod> {
+  owner: ClassSite;
+  method: FunctionInfo | null;
+}
+
+export interface ClassSite extends Site<ast.DialectClass> {
+  /** `shop.Cart` */
+  name: string;
+  /** With includes expanded. */
+  members: Member[];
+  /** The first name of its own path, and of its base's. */
+  root: Reference;
+  baseRoot: Reference | null;
+  constructorMember: Member | null;
+}
+
+/** What one walk over the whole program found. Every list is in order of evaluation. */
+export class Analysis {
+  readonly top = new FunctionInfo("top-level", null, null, null);
+  readonly functions: WrittenFunction[] = [];
+  readonly references: Reference[] = [];
+  readonly members: MemberSite[] = [];
+  readonly thisSites: ThisSite[] = [];
+  readonly superCalls: Site<ast.CallExpression>[] = [];
+  readonly varStatements: VarSite[] = [];
+  readonly withs: WithSite[] = [];
+  readonly evals: EvalSite[] = [];
+  readonly typeofs: TypeofSite[] = [];
+  readonly suspensions: Site<ast.AwaitExpression | ast.YieldExpression>[] = [];
+  readonly tries: Site<ast.TryStatement>[] = [];
+  readonly throws: Site<ast.ThrowStatement>[] = [];
+  readonly invalidTargets: Site<ast.CallExpression>[] = [];
+  readonly labels: Site<ast.Identifier>[] = [];
+  readonly labelledFunctions: Site<ast.LabeledStatement>[] = [];
+  readonly nativeClasses: (Site<ast.Class> & { binding: Binding })[] = [];
+  readonly classes: ClassSite[] = [];
+  readonly includes: IncludeSite[] = [];
+  readonly unitTests: Site<ast.UnitTest>[] = [];
+  readonly repeatedImports: Site<ast.ImportDeclaration["specifiers"][number]>[] = [];
+  readonly exports: Site<Exclude<ast.ModuleDeclaration, ast.ImportDeclaration>>[] = [];
+  /** Functions in blocks, and the `var` that each also assigns to. */
+  readonly hoistedFunctions = new Map<FunctionInfo, Binding>();
+  /** The next three are filled only for a trace or for `stackTrace()`. */
+  readonly statements: StatementSite[] = [];
+  readonly calls: CallSite[] = [];
+  readonly assignments: Site<ast.AssignmentExpression | ast.UpdateExpression | ast.VariableDeclarator>[] = [];
+  /** Assignments whose value is not used. */
+  readonly discarded = new Set<ast.Node>();
+  /** Names that have `_$` in them, which generated names must avoid. */
+  readonly clashingNames = new Set<string>();
+  /** The program gives some object a property named `arguments`. */
+  definesArgumentsProperty = false;
+}

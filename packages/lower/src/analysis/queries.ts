@@ -1,0 +1,61 @@
+import type { ast } from "@gtkds/core-parser";
+import type { FunctionInfo } from "./model.ts";
+
+/** The name in `a.name`, `a["name"]` or `{ name: … }`. */
+export function staticKey(key: ast.Expression | ast.PrivateIdentifier, computed: boolean): string | undefined {
+  if (key.type === "Literal") return String(key.value);
+  if (computed) return undefined;
+  return key.type === "Identifier" ? key.name : key.type === "PrivateIdentifier" ? `#${key.name}` : undefined;
+}
+
+/** `a.b.c` as text, if the node is just that. */
+export function dottedPath(start: ast.SyntaxNode): string | undefined {
+  const names: string[] = [];
+  let node = start;
+  for (; node.type === "MemberExpression"; node = node.object) {
+    const name = staticKey(node.property, node.computed);
+    if (name === undefined) return undefined;
+    names.push(name);
+  }
+  if (node.type !== "Identifier" && node.type !== "ThisExpression") return undefined;
+  return [node.type === "Identifier" ? node.name : "this", ...names.reverse()].join(".");
+}
+
+/** A function or a class that takes its name from what it is assigned to. */
+export function isAnonymousDefinition(node: ast.SyntaxNode | null | undefined): node is ast.Expression {
+  return node?.type === "ArrowFunctionExpression" || ((node?.type === "FunctionExpression" || node?.type === "ClassExpression") && !node.id);
+}
+
+/** What `holder` assigns, and what to. */
+export function assignmentIn(holder: ast.SyntaxNode | null): { target: ast.SyntaxNode; value: ast.Expression } | undefined {
+  if (holder?.type === "VariableDeclarator") return holder.init ? { target: holder.id, value: holder.init } : undefined;
+  const assigns = holder?.type === "AssignmentPattern" || (holder?.type === "AssignmentExpression" && /^(?:\|\||&&|\?\?)?=$/.test(holder.operator));
+  return assigns ? { target: holder.left, value: holder.right } : undefined;
+}
+
+/** The value of a function's `name`. */
+export function engineName({ node, holder }: FunctionInfo): string {
+  if (node?.id) return node.id.name;
+  switch (holder?.type) {
+    case "Property":
+    case "MethodDefinition":
+    case "PropertyDefinition":
+      return (holder.value === node && staticKey(holder.key, holder.computed)) || "";
+    case "DialectMethod":
+    case "DialectField":
+      return holder.key.name;
+    case "ExportDefaultDeclaration":
+      return "default";
+  }
+  const target = assignmentIn(holder)?.target;
+  return target?.type === "Identifier" && target.start === holder?.start ? target.name : "";
+}
+
+/** A function's name for people: `shop.Cart.total`, or `""`. */
+export function displayName(info: FunctionInfo): string {
+  const { member, holder } = info;
+  if (member) return `${member.owner.name}.${engineName(info)}`;
+  if (holder?.type === "UnitTest") return holder.name === null ? "unittest" : `unittest ${JSON.stringify(holder.name)}`;
+  const target = assignmentIn(holder)?.target;
+  return engineName(info) || (target && dottedPath(target)) || "";
+}

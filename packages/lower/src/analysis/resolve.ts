@@ -1,0 +1,98 @@
+import { type Analysis, Binding, type Context, type EvalSite, isWrite, type Scope, type WrittenFunction } from "./model.ts";
+import type { Settings } from "../settings.ts";
+import { HOST_NAMES, NAME_MARK } from "./names.ts";
+import { isPlainFunction } from "./walk-functions.ts";
+
+const HOST: ReadonlySet<string> = new Set(HOST_NAMES);
+
+/** A function in a block of non-strict code is a `var` of its function too, unless that would clash. */
+function hoistBlockFunction(analysis: Analysis, info: WrittenFunction, { name, scope, node }: Binding): void {
+  const { owner, inclusion } = info.outside;
+  for (let outer = scope.parent as Scope; ; outer = outer.parent as Scope) {
+    const other = outer.bindings?.get(name);
+    if (other?.isLexical && !other.functions?.every(({ node }) => node && isPlainFunction(node))) return;
+    if (outer === owner.body) break;
+  }
+  if (owner.parameters.bindings?.get(name)?.kind === "parameter") return;
+  const variable = owner.body.bindings?.get(name) ?? owner.body.add(new Binding(name, "var", owner.body, inclusion, node));
+  variable.writes++;
+  analysis.hoistedFunctions.set(info, variable);
+}
+
+/** The scope that gets the `var`s of a non-strict `eval`. */
+export function declaringScope({ owner, inBody }: Context): Scope {
+  return inBody ? owner.body : owner.parameters;
+}
+
+/** What `name` means in `scope` itself. The names that nobody declares are made here, once they are needed. */
+function bindingIn(scope: Scope, name: string, dialect: boolean): Binding | undefined {
+  const declared = scope.bindings?.get(name);
+  if (declared) return declared;
+  if (!scope.parent) return dialect && HOST.has(name) ? scope.add(new Binding(name, "host", scope, null, null)) : undefined;
+  if (name !== "arguments" || scope.owner.kind !== "function") return undefined;
+  const { body, parameters } = scope.owner;
+  const isImplied = scope === parameters || (scope === body && parameters.bindings?.get(name)?.kind !== "parameter");
+  return isImplied ? scope.add(new Binding(name, "arguments", scope, null, null)) : undefined;
+}
+
+function resolveReferences({ references, clashingNames }: Analysis, dialect: boolean): void {
+  for (const reference of references) {
+    const { name } = reference.node;
+    const { context } = reference;
+    let binding: Binding | undefined;
+    for (let scope: Scope | null = context.scope; scope; scope = scope.parent) {
+      binding = bindingIn(scope, name, dialect);
+      if (binding) break;
+      if (scope.isDynamic) reference.detours = [...(reference.detours ?? []), scope];
+    }
+    if (!binding) {
+      if (name.includes(NAME_MARK)) clashingNames.add(name);
+      continue;
+    }
+    reference.binding = binding;
+    if (reference.use !== "declare") binding.isUsed = true;
+    if (!isWrite(reference.use)) continue;
+    binding.writes++;
+    if (binding.scope.owner !== context.owner) binding.writtenElsewhere = true;
+  }
+}
+
+/** The words of code that is given as a plain string, as nothing else can be named by it. */
+function knownWords({ node }: EvalSite): Set<string> | undefined {
+  const [code] = node.arguments;
+  if (!code) return new Set();
+  if (code.type !== "Literal") return undefined;
+  const text = String(code.value);
+  return /eval|\\u/.test(text) ? undefined : new Set(text.match(/[\p{ID_Continue}$]+/gu));
+}
+
+function exposeToEval(site: EvalSite, dialect: boolean): void {
+  const words = knownWords(site);
+  const seen = new Set<string>();
+  for (let scope: Scope | null = site.context.scope; scope; scope = scope.parent) {
+    for (const name of words ?? [...HOST_NAMES, ...(scope.bindings?.keys() ?? [])]) {
+      const binding = seen.has(name) ? undefined : bindingIn(scope, name, dialect);
+      if (!binding) continue;
+      // What hides a variable from the code does not stop its `var` from reaching that variable.
+      if (scope.kind === "body" || scope.kind === "parameters") seen.add(name);
+      site.visible.add(binding);
+      binding.isUsed = binding.writtenElsewhere = true;
+      binding.writes++;
+      binding.lastUnknownWrite = Number.POSITIVE_INFINITY;
+    }
+  }
+}
+
+/** Ties each name to its declaration, once the walk has met them all. */
+export function resolve(analysis: Analysis, { dialect, scope }: Settings): void {
+  for (const info of analysis.functions) {
+    if (info.binding?.kind === "block-function" && !info.outside.strict && isPlainFunction(info.node)) {
+      hoistBlockFunction(analysis, info, info.binding);
+    }
+  }
+  for (const { context } of analysis.evals) {
+    if (!context.strict && (context.owner !== analysis.top || scope === "module")) declaringScope(context).isDynamic = true;
+  }
+  resolveReferences(analysis, dialect);
+  for (const site of analysis.evals) exposeToEval(site, dialect);
+}

@@ -1,0 +1,260 @@
+import type { ast } from "@gtkds/core-parser";
+import { isWrite, type MemberSite, type Reference, type ThisSite, type TypeofSite, type Use } from "./model.ts";
+import { walkFunction, walkNativeClass } from "./walk-functions.ts";
+import { walkTarget } from "./walk-patterns.ts";
+import type { Walker } from "./walker.ts";
+
+type Operand = ast.Expression | ast.SpreadElement | ast.Super | ast.PrivateIdentifier;
+type Link = ast.MemberExpression | ast.CallExpression;
+
+/** Rewrites nest in parentheses, and engines refuse very deep ones. Only so many links at a chain's end get any. */
+export const MOST_NESTED_LINKS = 100;
+
+export function walkExpression(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
+  switch (node.type) {
+    case "Identifier":
+      walker.refer(node, use, parent);
+      break;
+    case "MemberExpression":
+    case "CallExpression":
+      walkLinks(walker, node, use, parent);
+      break;
+    case "Literal":
+      break;
+    case "BinaryExpression":
+    case "LogicalExpression":
+      walkOperators(walker, node, use);
+      break;
+    case "AssignmentExpression":
+      walkAssignment(walker, node);
+      break;
+    case "ThisExpression":
+      walker.analysis.thisSites.push({ node, context: walker.context, parent, use, outerUse: null });
+      break;
+    case "UnaryExpression":
+      walkUnary(walker, node);
+      break;
+    case "ConditionalExpression":
+      walkExpression(walker, node.test, "test", node);
+      walkSkippable(walker, node.consequent, "value", node);
+      walkSkippable(walker, node.alternate, "value", node);
+      break;
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      walkFunction(walker, node, parent);
+      break;
+    case "ObjectExpression":
+      walkObject(walker, node);
+      break;
+    case "ArrayExpression":
+      walkValues(walker, node.elements, node);
+      break;
+    case "UpdateExpression":
+      walkTarget(walker, node.argument as ast.Pattern, "update", node);
+      if (walker.interest.flow) walker.analysis.assignments.push({ node, context: walker.context });
+      break;
+    case "NewExpression":
+      walkExpression(walker, node.callee, "new", node);
+      walkValues(walker, node.arguments, node);
+      noteCall(walker, node, use, parent, false);
+      break;
+    default:
+      walkRareExpression(walker, node, use, parent);
+  }
+}
+
+function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
+  switch (node.type) {
+    case "SequenceExpression":
+    case "TemplateLiteral":
+      walkValues(walker, node.expressions, node);
+      break;
+    case "TaggedTemplateExpression":
+      walkExpression(walker, node.tag, "tag", node);
+      walkValues(walker, node.quasi.expressions, node.quasi);
+      noteCall(walker, node, use, parent, false);
+      break;
+    case "ChainExpression":
+      walkSkippable(walker, node.expression, use, node);
+      break;
+    case "SpreadElement":
+      walkExpression(walker, node.argument, "value", node);
+      break;
+    case "AwaitExpression":
+    case "YieldExpression":
+      if (node.argument) walkExpression(walker, node.argument, "value", node);
+      walker.analysis.suspensions.push({ node, context: walker.context });
+      if (walker.context.guard) walker.context.guard.suspends = true;
+      break;
+    case "ClassExpression":
+      walkNativeClass(walker, node);
+      break;
+    case "ImportExpression":
+      walkValues(walker, [node.source, node.options], node);
+  }
+}
+
+export function walkSkippable(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
+  const outer = walker.enterRegion();
+  walkExpression(walker, node, use, parent);
+  walker.leave(outer);
+}
+
+/** For an expression whose value is thrown away. */
+export function walkDiscarded(walker: Walker, node: ast.Expression, parent: ast.SyntaxNode): void {
+  if (node.type === "UpdateExpression") walker.analysis.discarded.add(node);
+  walkExpression(walker, node, "value", parent);
+}
+
+function walkValues(walker: Walker, nodes: (Operand | null | undefined)[], parent: ast.SyntaxNode): void {
+  for (const node of nodes) if (node) walkExpression(walker, node, "value", parent);
+}
+
+function noteCall(walker: Walker, node: Link | ast.NewExpression | ast.TaggedTemplateExpression, use: Use, parent: ast.SyntaxNode, isCutOff: boolean): void {
+  if (walker.interest.flow && node.type !== "MemberExpression") {
+    walker.analysis.calls.push({ node, context: walker.context, parent, use, isCutOff });
+  }
+}
+
+function useOfHead(link: Link): Use {
+  if (link.type === "MemberExpression") return link.optional ? "test" : "object";
+  return link.optional ? "optional-callee" : "callee";
+}
+
+/** Walks `a.b().c` from its first link, in a loop: a chain can be longer than the stack is deep. */
+function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.SyntaxNode): void {
+  const { pending, analysis } = walker;
+  const base = pending.length;
+  let head: Operand = last;
+  while (head.type === "MemberExpression" || head.type === "CallExpression") {
+    pending.push(head);
+    head = head.type === "MemberExpression" ? head.object : head.callee;
+  }
+  const first = pending[pending.length - 1] as Link;
+  let subject: Reference | ThisSite | null = null;
+  if (head.type === "Identifier") subject = walker.refer(head, useOfHead(first), first);
+  else walkExpression(walker, head, useOfHead(first), first);
+  if (head.type === "ThisExpression") subject = analysis.thisSites[analysis.thisSites.length - 1];
+
+  let optionalLink: MemberSite["optionalLink"] = null;
+  while (pending.length > base) {
+    const node = pending.pop() as Link;
+    const linksAfter = pending.length - base;
+    const parent = linksAfter > 0 ? pending[pending.length - 1] : lastParent;
+    const use = linksAfter > 0 ? useOfHead(parent as Link) : lastUse;
+    if (node.optional) optionalLink = node;
+    if (node.type === "CallExpression") {
+      walkCall(walker, node);
+      noteCall(walker, node, use, parent, (optionalLink !== null && linksAfter > 0) || linksAfter > MOST_NESTED_LINKS);
+    } else {
+      if (subject) subject.outerUse = use;
+      if (node.computed) walkKey(walker, node);
+      const object = subject && head.type === "Identifier" ? (subject as Reference) : null;
+      // Bundlers read `import.meta.env.MODE` and the like as they are written.
+      if (head.type !== "MetaProperty" && matters(walker, node, use)) {
+        analysis.members.push({ node, context: walker.context, parent, use, object, optionalLink, linksAfter });
+      }
+    }
+    subject = null;
+  }
+}
+
+function matters(walker: Walker, node: ast.MemberExpression, use: Use): boolean {
+  const { object, property } = node;
+  if (property.type === "Identifier" && !node.computed && (property.name === "arguments" || property.name === "caller")) {
+    if (property.name === "arguments" && isWrite(use)) walker.analysis.definesArgumentsProperty = true;
+    return true;
+  }
+  return walker.interest.lookups || isWrite(use) || use === "delete" || object.type === "Super";
+}
+
+function walkKey(walker: Walker, node: ast.MemberExpression): void {
+  const outer = walker.enter();
+  walker.context.keyDepth++;
+  walkExpression(walker, node.property, "value", node);
+  walker.leave(outer);
+}
+
+function walkCall(walker: Walker, node: ast.CallExpression): void {
+  const { callee } = node;
+  const { context, analysis } = walker;
+  if (callee.type === "Identifier" && callee.name === "eval" && !node.optional) {
+    analysis.evals.push({ node, context, visible: new Set() });
+  } else if (callee.type === "Super") analysis.superCalls.push({ node, context });
+  walkValues(walker, node.arguments, node);
+}
+
+function isNullish(node: Operand): boolean {
+  if (node.type === "Identifier") return node.name === "undefined";
+  return node.type === "Literal" ? node.raw === "null" : node.type === "UnaryExpression" && node.operator === "void";
+}
+
+function isEquality({ operator }: ast.BinaryExpression): boolean {
+  return operator === "===" || operator === "!==" || operator === "==" || operator === "!=";
+}
+
+/** Walks `a + b + c` from the left, in a loop. */
+function walkOperators(walker: Walker, last: ast.BinaryExpression | ast.LogicalExpression, lastUse: Use): void {
+  type Operation = ast.BinaryExpression | ast.LogicalExpression;
+  const useOfLeft = (node: Operation): Use =>
+    node.type === "LogicalExpression" || (isEquality(node) && isNullish(node.right)) ? "test" : "value";
+  const { pending } = walker;
+  const base = pending.length;
+  let first: Operation = last;
+  for (pending.push(first); first.left.type === "BinaryExpression" || first.left.type === "LogicalExpression"; pending.push(first)) {
+    first = first.left;
+  }
+  walkExpression(walker, first.left, useOfLeft(first), first);
+  while (pending.length > base) {
+    const node = pending.pop() as Operation;
+    if (node.type === "BinaryExpression") {
+      walkExpression(walker, node.right, isEquality(node) && isNullish(node.left) ? "test" : "value", node);
+    } else {
+      const use = pending.length > base ? useOfLeft(pending[pending.length - 1] as Operation) : lastUse;
+      walkSkippable(walker, node.right, use === "test" || use === "optional-callee" ? "test" : "value", node);
+    }
+  }
+}
+
+function walkAssignment(walker: Walker, node: ast.AssignmentExpression): void {
+  const { operator, left, right } = node;
+  if (operator === "||=" || operator === "&&=" || operator === "??=") {
+    walkTarget(walker, left, "logical", node);
+    walkSkippable(walker, right, "value", node);
+  } else if (operator !== "=" || left.type === "MemberExpression") {
+    walkTarget(walker, left, operator === "=" ? "assign" : "update", node);
+    walkExpression(walker, right, "value", node);
+  } else {
+    walkExpression(walker, right, "value", node);
+    walkTarget(walker, left, "assign", node);
+  }
+  if (walker.interest.flow) walker.analysis.assignments.push({ node, context: walker.context });
+}
+
+function walkUnary(walker: Walker, node: ast.UnaryExpression): void {
+  const { operator, argument } = node;
+  const outer = walker.context;
+  if (operator === "typeof" && walker.interest.lookups && !outer.guard) {
+    const site: TypeofSite = { node, context: outer, suspends: false };
+    walker.analysis.typeofs.push(site);
+    walker.enter();
+    walker.context.guard = site;
+  }
+  walkExpression(walker, argument, operator === "typeof" || operator === "delete" ? operator : operator === "!" ? "test" : "value", node);
+  walker.leave(outer);
+}
+
+function walkObject(walker: Walker, node: ast.ObjectExpression): void {
+  for (const property of node.properties) {
+    if (property.type === "SpreadElement") {
+      walkExpression(walker, property, "value", node);
+      continue;
+    }
+    const { key, value } = property;
+    if (property.computed) walkExpression(walker, key, "value", property);
+    else if (key.type === "Identifier" && key.name === "arguments") walker.analysis.definesArgumentsProperty = true;
+    if (property.shorthand) walker.refer(value as ast.Identifier, "value", property).shorthand = true;
+    else if (property.method || property.kind !== "init") walkFunction(walker, value as ast.FunctionNode, property).literal = node;
+    else walkExpression(walker, value, "value", property);
+  }
+}

@@ -1,0 +1,120 @@
+import type { ast, Diagnostics, Inclusion } from "@gtkds/core-parser";
+import {
+  Analysis,
+  Binding,
+  type BindingKind,
+  type Context,
+  type Reference,
+  type Region,
+  Scope,
+  type ScopeKind,
+  type Use,
+} from "./model.ts";
+import { NAME_MARK } from "./names.ts";
+
+/** What the rewrites will ask about. The walk keeps nothing else, since allocation is most of its time. */
+export interface Interest {
+  lookups: boolean;
+  /** Statements, calls and assignments. */
+  flow: boolean;
+  unitTests: boolean;
+}
+
+/** The state of the walk: where it is, and the scopes so far. The `walk-*` files move it over the tree. */
+export class Walker {
+  readonly analysis = new Analysis();
+  readonly interest: Interest;
+  context: Context;
+  /** The statement that it is in. */
+  statement: ast.Range = { start: 0, end: 0 };
+  /** Shared by the loops that stand in for recursion along a chain. */
+  readonly pending: ast.Expression[] = [];
+  readonly importedFrom = new Map<string, string>();
+  readonly #diagnostics: Diagnostics;
+
+  constructor(first: Inclusion, interest: Interest, diagnostics: Diagnostics) {
+    this.interest = interest;
+    this.#diagnostics = diagnostics;
+    const { top } = this.analysis;
+    top.body = top.parameters = new Scope("body", null, top);
+    this.context = {
+      scope: top.body,
+      owner: top,
+      inclusion: first,
+      strict: false,
+      inBody: true,
+      inNativeClass: false,
+      guard: null,
+      keyDepth: 0,
+      region: { end: Number.POSITIVE_INFINITY },
+    };
+  }
+
+  /** Starts a new context for the caller to adjust, and returns the one to go back to. */
+  enter(): Context {
+    const outer = this.context;
+    const { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region } = outer;
+    this.context = { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region };
+    return outer;
+  }
+
+  enterScope(kind: ScopeKind): Context {
+    const outer = this.enter();
+    this.context.scope = new Scope(kind, outer.scope, outer.owner);
+    return outer;
+  }
+
+  /** For code that may be skipped. */
+  enterRegion(): Context {
+    if (!this.interest.lookups) return this.context;
+    const outer = this.enter();
+    this.context.region = { end: Number.POSITIVE_INFINITY } satisfies Region;
+    return outer;
+  }
+
+  leave(outer: Context): void {
+    const { region } = this.context;
+    if (region !== outer.region) region.end = this.analysis.references.length;
+    this.context = outer;
+  }
+
+  refer(node: ast.Identifier, use: Use, parent: ast.SyntaxNode): Reference {
+    const { context } = this;
+    const reference = { node, context, parent, use, binding: null, detours: null, outerUse: null, shorthand: false };
+    this.analysis.references.push(reference);
+    return reference;
+  }
+
+  /** Declares a name in the current scope. */
+  declare(node: ast.Identifier, kind: BindingKind): Binding {
+    const { scope } = this.context;
+    const earlier = scope.bindings?.get(node.name);
+    if (earlier && kind === "parameter") return earlier;
+    // A body shares its names with its parameters, and a `catch` block with its own.
+    const joined = scope.parent?.kind === "catch" || (scope.kind === "body" && scope.owner.parameters !== scope);
+    if (earlier || scope.hoisted?.has(node.name) || (joined && kind !== "own-name" && scope.parent?.bindings?.has(node.name))) {
+      this.#redeclared(node);
+    }
+    return earlier ?? this.#add(scope, node, kind);
+  }
+
+  /** Declares a name in the current function. */
+  declareVar(node: ast.Identifier): Binding {
+    for (let { scope } = this.context; ; scope = scope.parent as Scope) {
+      const earlier = scope.bindings?.get(node.name);
+      if (earlier?.isLexical) this.#redeclared(node);
+      if (scope.kind === "body") return earlier ?? this.#add(scope, node, "var");
+      scope.hoisted ??= new Set();
+      scope.hoisted.add(node.name);
+    }
+  }
+
+  #add(scope: Scope, node: ast.Identifier, kind: BindingKind): Binding {
+    if (node.name.includes(NAME_MARK)) this.analysis.clashingNames.add(node.name);
+    return scope.add(new Binding(node.name, kind, scope, this.context.inclusion, node));
+  }
+
+  #redeclared(node: ast.Identifier): void {
+    this.#diagnostics.report(this.context.inclusion, node, { code: "redeclared", details: [node.name] });
+  }
+}

@@ -1,0 +1,17 @@
+import type { Lowering } from "../lowering.ts";
+
+/** Only a build for `gtkds test` keeps the `unittest` blocks. */
+export function lowerUnitTests(lowering: Lowering): void {
+  for (const { node, context } of lowering.analysis.unitTests) {
+    if (lowering.settings.purpose !== "test") lowering.add(context, { kind: "empty-statement", range: node });
+    else lowering.add(context, { kind: "unittest", node, place: lowering.place(context, node.start, node.name ?? "") });
+  }
+}
+
+/** A thrown string has no stack, so for the command to name its place, the `throw` must. */
+export function lowerLocatedThrows(lowering: Lowering): void {
+  if (lowering.settings.purpose === "build") return;
+  for (const { node, context } of lowering.analysis.throws) {
+    lowering.add(context, { kind: "locate-throw", node: node.argument, place: lowering.place(context, node.start, "") });
+  }
+}

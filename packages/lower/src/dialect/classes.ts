@@ -1,0 +1,97 @@
+import type { ast } from "@gtkds/core-parser";
+import { type ClassSite, isCall, type Member, type Reference } from "../analysis/model.ts";
+import type { Lowering } from "../lowering.ts";
+import type { ClassNames } from "../plan.ts";
+import { inBodyOfThisOwner, receiverAt } from "../script/receivers.ts";
+import { checkMembers } from "./class-checks.ts";
+
+/** They are local to the class's block, so two classes of one name do not clash. */
+export function classNames({ names }: Lowering, { node }: ClassSite): ClassNames {
+  const { name } = node.path[node.path.length - 1];
+  const derive = (role: string): string => names.derived(name, role);
+  return { created: derive("class"), body: derive("new"), base: derive("base"), callSuper: derive("super") };
+}
+
+/** Adds a place for each step of a path, and returns the first. */
+function pathPlaces(lowering: Lowering, path: ast.Identifier[], { binding, context }: Reference, traits: string): number {
+  const first = lowering.plan.places.length;
+  let text = "";
+  for (const { name, start } of path) {
+    const hint = text || binding ? undefined : lowering.suggestions.for(name, context);
+    text += text ? `.${name}` : name;
+    lowering.place(context, start, text, traits, hint);
+  }
+  return first;
+}
+
+function lowerMember(lowering: Lowering, member: Member, names: ClassNames): void {
+  const { node, context, owner } = member;
+  const constructorNode = owner.constructorMember?.node as ast.DialectMethod | undefined;
+  if (node.type === "DialectMethod" && node.kind === "method" && !node.static && node.key.name === constructorNode?.key.name) {
+    const spelled = member === owner.constructorMember ? names.body : lowering.names.fresh("unused", node.key.name);
+    lowering.add(context, { kind: "class-constructor", node, spelled });
+    return;
+  }
+  const baseName = owner.node.base?.map(({ name }) => name).join(".");
+  const keys = !node.override ? [] : node.type === "DialectMethod" ? [node.key] : node.fields.map(({ key }) => key);
+  const overrides = keys.map(({ start, name }) => lowering.place(context, start, name, "", baseName));
+  lowering.add(context, { kind: "member", node, names, overrides });
+}
+
+/** Rewrites `super` in gtkDS classes, and returns the classes that use it in each way. */
+function lowerSuper(lowering: Lowering): { calling: Set<ClassSite>; reading: Set<ClassSite> } {
+  const calling = new Set<ClassSite>();
+  const reading = new Set<ClassSite>();
+  for (const { node, context } of lowering.analysis.superCalls) {
+    const { member } = context.owner.thisOwner;
+    if (!member) continue;
+    const { owner } = member;
+    const isConstructor = (member.node as ast.DialectMethod).key.name === (owner.constructorMember?.node as ast.DialectMethod)?.key.name;
+    if (!isConstructor || member.node.static || !owner.node.base || !inBodyOfThisOwner(context)) {
+      lowering.report(context, node.callee, { code: "class-super" });
+    }
+    if (member === owner.constructorMember) calling.add(owner);
+    lowering.add(context, { kind: "super-call", node, names: classNames(lowering, owner) });
+  }
+  for (const { node, context, use } of lowering.analysis.members) {
+    const { member } = context.owner.thisOwner;
+    if (node.object.type !== "Super" || !member) continue;
+    const { base, created } = classNames(lowering, member.owner);
+    reading.add(member.owner);
+    lowering.add(context, {
+      kind: "super-property",
+      node,
+      base: member.owner.node.base && base,
+      created,
+      isStatic: member.node.static,
+      receiver: receiverAt(lowering, context),
+      call: !isCall(use) ? "none" : use === "optional-callee" ? "optional" : "plain",
+    });
+  }
+  return { calling, reading };
+}
+
+/** A gtkDS class becomes a block that makes the class, then adds its members in order. */
+export function lowerClasses(lowering: Lowering): void {
+  if (lowering.analysis.classes.length === 0) return;
+  const { calling, reading } = lowerSuper(lowering);
+  for (const site of lowering.analysis.classes) {
+    const { node, context, root, baseRoot, members } = site;
+    const names = classNames(lowering, site);
+    checkMembers(lowering, site);
+    const variable = node.path.length === 1 && context.owner.body.lookUp(site.name);
+    if (variable) lowering.declare(variable);
+    lowering.add(context, {
+      kind: "class",
+      node,
+      names,
+      hasConstructor: site.constructorMember !== null,
+      callsSuper: calling.has(site),
+      usesBase: calling.has(site) || reading.has(site) || members.some(({ node }) => node.override),
+      chain: lowering.settings.inherit === "chain",
+      namespacePlace: pathPlaces(lowering, node.path.slice(0, -1), root, "namespace"),
+      basePlace: node.base && baseRoot ? pathPlaces(lowering, node.base, baseRoot, "base") : -1,
+    });
+    for (const member of members) lowerMember(lowering, member, names);
+  }
+}

@@ -1,0 +1,67 @@
+import type { ast } from "@gtkds/core-parser";
+import { type Analysis, type Binding, isWrite } from "../analysis/model.ts";
+import { isDeclaration, moduleName } from "../analysis/walk-dialect.ts";
+import type { Lowering } from "../lowering.ts";
+import type { Export } from "../plan.ts";
+
+function exportOf(name: string, binding: Binding): Export {
+  return binding.isGlobal ? { name, global: binding.name } : { name, local: binding.output };
+}
+
+function nameDeclaredBy(node: ast.Node): ast.Identifier | null | undefined {
+  const declaration = node as ast.DialectClass | ast.FunctionDeclaration;
+  return declaration.type === "DialectClass" ? declaration.path[0] : isDeclaration(node) ? declaration.id : undefined;
+}
+
+/** Undeclared names that the top level assigns to. */
+export function assignedGlobals({ references, top }: Analysis): string[] {
+  const assigned = references.filter(({ binding, use, context }) => !binding && context.owner === top && !context.strict && isWrite(use));
+  return assigned.map(({ node }) => node.name);
+}
+
+/** The script's own `export`s, by name. One that stays in the text has no entry to add. */
+function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
+  const exports = new Map<string, Export | null>();
+  for (const { node, context } of lowering.analysis.exports) {
+    const add = (name: string, at: ast.Node, local?: ast.Identifier): void => {
+      if (exports.has(name)) lowering.report(context, at, { code: "export-duplicate", details: [name] });
+      const binding = local && context.scope.lookUp(local.name);
+      if (local && !binding && !lowering.implicitGlobals.has(local.name)) {
+        const suggestion = lowering.suggestions.for(local.name, context);
+        lowering.report(context, local, { code: "export-undeclared", details: [local.name], suggestion });
+      }
+      exports.set(name, binding ? exportOf(name, binding) : local ? { name, global: local.name } : null);
+    };
+    const dropKeywords = ({ start }: ast.Node): void => lowering.add(context, { kind: "remove", range: { start: node.start, end: start } });
+
+    if (node.type === "ExportAllDeclaration") {
+      if (node.exported) add(moduleName(node.exported), node.exported);
+    } else if (node.type === "ExportDefaultDeclaration") {
+      const id = nameDeclaredBy(node.declaration);
+      add("default", node, id ?? undefined);
+      if (id) dropKeywords(node.declaration);
+    } else if (node.declaration) dropKeywords(node.declaration);
+    else {
+      for (const { exported, local } of node.specifiers) add(moduleName(exported), exported, node.source ? undefined : (local as ast.Identifier));
+      if (!node.source) lowering.add(context, { kind: "empty-statement", range: node });
+    }
+  }
+  return exports;
+}
+
+/** Every top-level name is exported, from one list at the end. */
+export function lowerExports(lowering: Lowering): void {
+  const { analysis, settings, plan } = lowering;
+  const exports = lowerExportStatements(lowering);
+  for (const binding of analysis.top.body.bindings?.values() ?? []) {
+    const { name, kind } = binding;
+    if (kind !== "import" && kind !== "host" && !exports.has(name)) exports.set(name, exportOf(name, binding));
+  }
+  for (const name of [...assignedGlobals(analysis), ...settings.exports]) {
+    const binding = analysis.top.body.bindings?.get(name);
+    if (!exports.has(name)) exports.set(name, binding ? exportOf(name, binding) : { name, global: name });
+  }
+  // An export named `then` would make `import()` take the module for a promise.
+  if (settings.purpose !== "build") exports.delete("then");
+  plan.exports = [...exports.values()].filter((entry) => entry !== null);
+}

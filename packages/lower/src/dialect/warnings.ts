@@ -1,0 +1,85 @@
+import type { ast } from "@gtkds/core-parser";
+import type { LookupTraits } from "@gtkds/runtime";
+import { isCall, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
+import { STANDARD_GLOBALS } from "../analysis/names.ts";
+import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
+import type { Lowering } from "../lowering.ts";
+import { ownerOf } from "../script/owners.ts";
+
+const LONGEST_QUOTE = 60;
+
+function isLookup(use: Use): boolean {
+  return use === "value" || use === "object" || use === "new" || use === "update" || isTest(use) || isCall(use);
+}
+
+function isTest(use: Use): boolean {
+  return use === "test" || use === "optional-callee";
+}
+
+/** The place of the warning for a name, or `null` if it needs none. */
+export function variableCheck(lowering: Lowering, reference: Reference): number | null {
+  const { node, use, binding, context, detours } = reference;
+  const { name } = node;
+  if (!isLookup(use) || context.guard || name === "undefined") return null;
+  const isQuiet = isTest(use) && lowering.settings.warnings !== "all";
+  if (binding) {
+    if (isQuiet) return null;
+    const isCallee = use === "callee" && (binding.isGlobal || detours !== null);
+    return lowering.place(context, node.start, name, (isCallee ? "vc" : "vr") satisfies LookupTraits);
+  }
+  // Under `with`, a name that is tested may well be a property that is undefined.
+  if (STANDARD_GLOBALS.has(name) || (isQuiet && detours)) return null;
+  const traits: LookupTraits = `${detours ? "v" : "u"}${use === "callee" ? "c" : isQuiet ? "t" : "r"}`;
+  return lowering.place(context, node.start, name, traits, lowering.suggestions.for(name, context));
+}
+
+/** A local variable can be read twice, so its check needs no temporary. */
+export function addVariableCheck(lowering: Lowering, reference: Reference, check: number, isLocal: boolean): void {
+  const { node, use, parent, context, binding } = reference;
+  lowering.spellOutKey(reference);
+  if (!binding || !isLocal) {
+    lowering.useTemporaries(context, node, [lowering.names.value]);
+    lowering.add(context, { kind: "check-value", node, check, isCallee: use === "callee" });
+  } else if (use === "update" || use === "callee" || use === "new") {
+    lowering.add(context, { kind: "check-before", node: parent, spelled: binding.output, check });
+  } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check });
+}
+
+function quote(text: string, { start, end }: ast.Range): string {
+  return end - start > LONGEST_QUOTE ? `…${text.slice(end - LONGEST_QUOTE, end)}` : text.slice(start, end);
+}
+
+/** The place of the warning for a property, or `null` if it needs none. */
+export function propertyCheck(lowering: Lowering, { node, use, context, linksAfter }: MemberSite): number | null {
+  if (!isLookup(use) || context.guard || linksAfter > MOST_NESTED_LINKS) return null;
+  if (lowering.settings.warnings !== "all" && (isTest(use) || node.computed || node.optional)) return null;
+  const traits: LookupTraits = use === "callee" ? "pc" : "pr";
+  return lowering.place(context, node.property.start, quote(context.inclusion.file.text, node), traits);
+}
+
+/** Parentheses end an optional chain, so a check fits only at its end or before another `?.`. */
+function optionalLinkToCheck({ node, parent, optionalLink }: MemberSite): ast.MemberExpression | null {
+  if (parent.type !== "ChainExpression" && !(parent.type === "MemberExpression" && parent.optional)) return null;
+  let link: ast.Expression | ast.Super = node;
+  while (link !== optionalLink && link.type === "MemberExpression" && !link.computed) link = link.object;
+  return link === optionalLink && link.type === "MemberExpression" ? link : null;
+}
+
+export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
+  const { node, use, parent, context } = site;
+  const { names } = lowering;
+  const optionalLink = site.optionalLink && optionalLinkToCheck(site);
+  if (site.optionalLink && !optionalLink) return;
+  const isSuper = node.object.type === "Super";
+  if (isCall(use) && (use !== "callee" || parent.type !== "CallExpression" || isSuper)) return;
+  const check = propertyCheck(lowering, site);
+  if (check === null) return;
+
+  // The object gives a method its `this`, a message its near name, and an optional chain its way out.
+  const needsOwner = use === "callee" || (!node.computed && !isSuper);
+  const owner = optionalLink ? { temporary: names.owner(context.keyDepth) } : needsOwner ? ownerOf(lowering, site) : null;
+  const checked = use === "callee" ? parent : node;
+  lowering.useTemporaries(context, checked, owner && "temporary" in owner ? [names.value, owner.temporary] : [names.value]);
+  if (owner && checked.type === "CallExpression") lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
+  else lowering.add(context, { kind: "check-property", node, owner, optionalLink, check });
+}

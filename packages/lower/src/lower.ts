@@ -1,0 +1,60 @@
+import type { Diagnostics, Program } from "@gtkds/core-parser";
+import type { Analysis } from "./analysis/model.ts";
+import { lowerFrames } from "./debug/frames.ts";
+import { lowerLocatedThrows, lowerUnitTests } from "./debug/testing.ts";
+import { lowerClasses } from "./dialect/classes.ts";
+import { lowerExports } from "./dialect/exports.ts";
+import { lowerHostNames } from "./dialect/host-names.ts";
+import { lowerIncludes } from "./dialect/includes.ts";
+import { lowerTypeofGuards } from "./dialect/typeof-guard.ts";
+import { Lowering } from "./lowering.ts";
+import type { ModulePlan } from "./plan.ts";
+import { lowerArguments } from "./script/arguments.ts";
+import { lowerCallers } from "./script/callers.ts";
+import { lowerDirectEval } from "./script/direct-eval.ts";
+import { lowerFunctions } from "./script/functions.ts";
+import { placeGlobals } from "./script/globals.ts";
+import { lowerOldSpellings } from "./script/old-spellings.ts";
+import { lowerProperties } from "./script/properties.ts";
+import { lowerReceivers } from "./script/receivers.ts";
+import { renameReservedNames } from "./script/reserved-names.ts";
+import { lowerVarStatements } from "./script/var-statements.ts";
+import { lowerVariables } from "./script/variables.ts";
+import { lowerWith } from "./script/with.ts";
+import type { Settings } from "./settings.ts";
+
+/** In groups, each of which relies on those before it. */
+const FEATURES: ((lowering: Lowering) => void)[] = [
+  // Where each variable lives, and under what name.
+  placeGlobals,
+  renameReservedNames,
+  lowerHostNames,
+  // What goes around each function's body.
+  lowerReceivers,
+  lowerArguments,
+  lowerCallers,
+  lowerFrames,
+  lowerTypeofGuards,
+  // Declarations.
+  lowerFunctions,
+  lowerVarStatements,
+  lowerClasses,
+  // Uses, with their warnings.
+  lowerVariables,
+  lowerProperties,
+  lowerWith,
+  lowerDirectEval,
+  // The rest.
+  lowerOldSpellings,
+  lowerIncludes,
+  lowerUnitTests,
+  lowerLocatedThrows,
+  lowerExports,
+];
+
+/** Decides every rewrite that makes the program a module with the same meaning. */
+export function lower(program: Program, analysis: Analysis, settings: Settings, diagnostics: Diagnostics): ModulePlan {
+  const lowering = new Lowering(program, analysis, settings, diagnostics);
+  for (const feature of FEATURES) feature(lowering);
+  return lowering.plan;
+}

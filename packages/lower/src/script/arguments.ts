@@ -1,0 +1,104 @@
+import type { ast } from "@gtkds/core-parser";
+import { type Binding, isCall, isTarget, isWrite, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { dottedPath, staticKey } from "../analysis/queries.ts";
+import type { Lowering } from "../lowering.ts";
+import { parameterNames } from "./functions.ts";
+import { selfOf } from "./self.ts";
+
+/** What a use of `arguments` can see. One that escapes may see, and change, anything. */
+type Reach = "length" | "entries" | "callee" | "escapes";
+
+function reachOfProperty({ computed, property }: ast.MemberExpression, { outerUse }: Reference, usesThis: boolean): Reach {
+  if (!outerUse || isTarget(outerUse) || outerUse === "delete") return "escapes";
+  const key = staticKey(property, computed);
+  if (key === "length") return "length";
+  // In `arguments.callee()` and `arguments[0]()`, `this` is the arguments object.
+  if (key === "callee") return isCall(outerUse) && usesThis ? "escapes" : "callee";
+  return isCall(outerUse) || (key !== undefined && !/^\d+$/.test(key)) ? "escapes" : "entries";
+}
+
+/** `f.apply(x, arguments)` and `slice.call(arguments)` only read the entries. */
+function onlyCopies({ callee, arguments: given }: ast.CallExpression, node: ast.Node): boolean {
+  if (callee.type !== "MemberExpression") return false;
+  const method = staticKey(callee.property, callee.computed);
+  if (method === "apply") return given[1] === node;
+  const { object } = callee;
+  const borrowed = object.type === "MemberExpression" ? staticKey(object.property, object.computed) : dottedPath(object);
+  return method === "call" && given[0] === node && /slice$|^join$/i.test(borrowed ?? "");
+}
+
+function reachOf(reference: Reference, usesThis: boolean): Reach {
+  const { node, parent, use } = reference;
+  if (reference.detours || isTarget(use)) return "escapes";
+  if (parent.type === "MemberExpression" && parent.object === node) return reachOfProperty(parent, reference, usesThis);
+  if (use === "typeof" || use === "delete") return "length";
+  return parent.type === "SpreadElement" || (parent.type === "CallExpression" && onlyCopies(parent, node)) ? "entries" : "escapes";
+}
+
+/** The variable that starts as a function's arguments object. `var arguments` still does. */
+function argumentsVariable({ kind, body, parameters }: WrittenFunction): Binding | undefined {
+  const binding = body.bindings?.get("arguments");
+  if (kind !== "function" || !binding || parameters.bindings?.get("arguments")?.kind === "parameter") return undefined;
+  return binding.kind === "arguments" || (binding.kind === "var" && !binding.functions) ? binding : undefined;
+}
+
+interface Uses {
+  references: Reference[];
+  parameterWrites: Reference[];
+  usesThis: boolean;
+}
+
+function lowerFunction(lowering: Lowering, info: WrittenFunction, binding: Binding, { references, parameterWrites, usesThis }: Uses): void {
+  const keepIn = (script: boolean): void => {
+    binding.output = lowering.names.derived("arguments");
+    const self = script ? selfOf(lowering, info) : null;
+    lowering.bodyOf(info).setups.push({
+      kind: "arguments",
+      spelled: binding.output,
+      script: script ? { self, parameters: parameterNames(lowering, info) } : null,
+    });
+  };
+  const isAssigned = binding.kind === "var" || binding.writes > 0;
+  // With defaults or patterns among its parameters, a script's `arguments` is the same as a module's.
+  if (info.body !== info.parameters) {
+    if (isAssigned) keepIn(false);
+    return;
+  }
+  const reaches = references.map((reference) => reachOf(reference, usesThis));
+  const parameters = info.node.params.map((node) => info.body.lookUp((node as ast.Identifier).name) as Binding);
+  const areWritten = parameters.some(({ writes, functions }) => writes > 0 || functions);
+  const readers = areWritten ? references.filter((_, index) => reaches[index] === "entries") : [];
+  const canSync = ({ context, parent }: Reference): boolean =>
+    parameters.every((parameter) => context.scope.lookUp(parameter.name) === parameter) &&
+    !parameters.some(({ writtenElsewhere }) => writtenElsewhere) &&
+    !parameterWrites.some(({ node }) => node.start >= parent.start && node.end <= parent.end);
+  if (isAssigned || reaches.includes("escapes") || !readers.every(canSync)) {
+    keepIn(true);
+    return;
+  }
+  for (const { node, context } of readers) lowering.add(context, { kind: "sync-arguments", node, parameters: parameterNames(lowering, info) });
+  const callees = references.filter((_, index) => reaches[index] === "callee");
+  for (const { parent, context } of callees) {
+    const self = selfOf(lowering, info, callees.map((callee) => callee.context));
+    lowering.add(context, { kind: "callee", node: parent as ast.MemberExpression, self });
+    lowering.replacedMembers.add(parent);
+  }
+}
+
+/** A script's `arguments` has a `callee`, is tied to the parameters, and can be assigned to. Each use pays for what it can see. */
+export function lowerArguments(lowering: Lowering): void {
+  const { functions, references, thisSites } = lowering.analysis;
+  const users = functions.filter((info) => !info.strict && argumentsVariable(info));
+  if (users.length === 0) return;
+  const uses = new Map(users.map((info) => [info.body.owner, { references: [], parameterWrites: [], usesThis: false } as Uses]));
+  for (const reference of references) {
+    const { binding } = reference;
+    if (binding?.kind === "parameter" && isWrite(reference.use)) uses.get(binding.scope.owner)?.parameterWrites.push(reference);
+    else if (binding?.kind === "arguments") uses.get(binding.scope.owner)?.references.push(reference);
+  }
+  for (const { context } of thisSites) {
+    const found = uses.get(context.owner.thisOwner);
+    if (found) found.usesThis = true;
+  }
+  for (const info of users) lowerFunction(lowering, info, argumentsVariable(info) as Binding, uses.get(info) as Uses);
+}

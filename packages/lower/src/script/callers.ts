@@ -1,0 +1,41 @@
+import { isTarget, type MemberSite, type WrittenFunction } from "../analysis/model.ts";
+import { displayName, staticKey } from "../analysis/queries.ts";
+import { isPlainFunction } from "../analysis/walk-functions.ts";
+import type { Lowering } from "../lowering.ts";
+import { selfOf } from "./self.ts";
+
+function reads(site: MemberSite, name: string): boolean {
+  const { node, use, optionalLink } = site;
+  const canWrapObject = node.object.type !== "Super" && (!optionalLink || optionalLink === node);
+  return !node.computed && staticKey(node.property, false) === name && !isTarget(use) && use !== "delete" && canWrapObject;
+}
+
+function lastNameOfObject({ node: { object } }: MemberSite): string | undefined {
+  if (object.type === "MemberExpression") return staticKey(object.property, object.computed);
+  return object.type === "Identifier" ? object.name : undefined;
+}
+
+/** `fn.caller` and `fn.arguments`. A module's functions hide both, so each records its calls, if the program asks for them. */
+export function lowerCallers(lowering: Lowering): void {
+  const { members, functions, definesArgumentsProperty } = lowering.analysis;
+  const callerReads = members.filter((site) => reads(site, "caller"));
+  let argumentsReads = members.filter((site) => reads(site, "arguments"));
+  if (callerReads.length + argumentsReads.length === 0) return;
+  let recorded = functions.filter(({ kind, node }) => kind === "function" && isPlainFunction(node));
+  if (recorded.every(({ strict }) => strict) && argumentsReads.concat(callerReads).every(({ context }) => context.strict)) return;
+
+  if (callerReads.length === 0 && definesArgumentsProperty) {
+    // Syntax trees and messages have an `arguments` too. In such a program, only a read from a function's name counts.
+    const lastName = (info: WrittenFunction): string => displayName(info).replace(/.*\./, "");
+    const asked = new Set(argumentsReads.map(lastNameOfObject));
+    recorded = recorded.filter((info) => !info.strict && (asked.has(lastName(info)) || asked.has("callee")));
+    const known = new Set(["callee", ...recorded.map(lastName)]);
+    argumentsReads = argumentsReads.filter((site) => known.has(lastNameOfObject(site) ?? ""));
+  }
+  for (const info of recorded) {
+    lowering.bodyOf(info).brackets.push({ kind: "call-record", self: info.strict ? null : selfOf(lowering, info) });
+  }
+  for (const { node, context } of [...callerReads, ...argumentsReads]) {
+    if (node.object.type !== "Super") lowering.add(context, { kind: "activation", node: node.object });
+  }
+}

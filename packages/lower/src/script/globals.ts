@@ -1,0 +1,45 @@
+import { type Analysis, type Binding, isTarget, isWrite } from "../analysis/model.ts";
+import { staticKey } from "../analysis/queries.ts";
+import type { Lowering } from "../lowering.ts";
+
+/** A script cannot shadow these at top level: `var undefined` declares nothing. */
+const UNSHADOWABLE = ["undefined", "NaN", "Infinity"];
+
+/** `var app = app || {}`: a top-level `var` that is read first expects to find a global. */
+function readBeforeWritten({ references, top }: Analysis): Binding[] {
+  const firstUseReads = new Map<Binding, boolean>();
+  for (const { binding, context, use } of references) {
+    if (context.owner !== top || binding?.scope !== top.body || use === "declare" || firstUseReads.has(binding)) continue;
+    firstUseReads.set(binding, !isTarget(use) || use === "update" || use === "logical");
+  }
+  return [...firstUseReads].filter(([binding, reads]) => reads && binding.inVarStatement && !binding.functions).map(([binding]) => binding);
+}
+
+/** The names in `window.name`, `globalThis.name` and top-level `this.name`. */
+function reachedOnGlobalObject({ references, thisSites, top }: Analysis): string[] {
+  const sites = [
+    ...thisSites.filter(({ context }) => context.owner.thisOwner === top),
+    ...references.filter(({ node, binding }) => (node.name === "window" || node.name === "globalThis") && (!binding || binding.isGlobal)),
+  ];
+  return sites.flatMap(({ node, parent }) =>
+    parent.type === "MemberExpression" && parent.object === node ? (staticKey(parent.property, parent.computed) ?? []) : [],
+  );
+}
+
+/** Decides which top-level names are properties of the global object. */
+export function placeGlobals({ analysis, settings, plan, implicitGlobals }: Lowering): void {
+  for (const { binding, use, context, node } of analysis.references) {
+    if (!binding && !context.strict && isWrite(use)) implicitGlobals.add(node.name);
+  }
+  const bindings = analysis.top.body.bindings ?? new Map<string, Binding>();
+  const makeGlobal = (binding: Binding | undefined): void => {
+    if (binding?.kind === "var") binding.isGlobal = true;
+  };
+  if (settings.scope === "global") for (const binding of bindings.values()) makeGlobal(binding);
+  else {
+    for (const binding of readBeforeWritten(analysis)) makeGlobal(binding);
+    for (const name of [...UNSHADOWABLE, ...reachedOnGlobalObject(analysis)]) makeGlobal(bindings.get(name));
+  }
+  const names = [...bindings.values()].filter(({ isGlobal, functions }) => isGlobal && !functions).map(({ name }) => name);
+  if (names.length > 0) plan.top.setups.push({ kind: "global-variables", names });
+}

@@ -1,0 +1,16 @@
+export type WarningLevel = "off" | "on" | "all" | "error";
+
+/** The options that decide what a script means, with every default filled in. */
+export interface Settings {
+  /** `lang` is `gtkds`. */
+  dialect: boolean;
+  scope: "module" | "global";
+  warnings: WarningLevel;
+  exact: boolean;
+  inherit: "copy" | "chain";
+  exports: string[];
+  /** Whether to trace a file, by its name as messages show it. */
+  traces?: (name: string) => boolean;
+  /** `run` and `test` make a module that the command loads at once and nothing imports. */
+  purpose: "build" | "run" | "test";
+}

@@ -1,0 +1,30 @@
+// This is `gtkds/runtime`. Compiled modules import these names, so none may be removed or change its meaning.
+
+export { createClass, deriveClass, followPath } from "./classes/create-class.ts";
+export { member, requireInherited } from "./classes/members.ts";
+export { superCaller } from "./classes/native-base.ts";
+export { Frame, stackTrace } from "./debug/frames.ts";
+export { TracedFrame } from "./debug/trace.ts";
+export {
+  ScriptEngine,
+  ScriptEngineBuildVersion,
+  ScriptEngineMajorVersion,
+  ScriptEngineMinorVersion,
+} from "./host/engine.ts";
+export { hostFile } from "./host/file.ts";
+export { print, println } from "./host/print.ts";
+export { commandLine, getenv, readln } from "./host/process.ts";
+export { assert, assertAt, throwing, unittest } from "./host/testing.ts";
+export { call, named, prototypeOf } from "./intrinsics.ts";
+export { placeTable } from "./places.ts";
+export { ownFunction, scriptArguments, syncArguments } from "./script/arguments.ts";
+export { activation, enterCall, leaveCall } from "./script/callers.ts";
+export { directEval } from "./script/direct-eval.ts";
+export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";
+export { boxThis, withReceiver } from "./script/receivers.ts";
+export { inheritedReference, invalidTarget, reference } from "./script/references.ts";
+export { deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
+export { requireObject, withHas } from "./script/with.ts";
+export type { Warning } from "./shared-state.ts";
+export { Guard, quietly } from "./typeof-guard.ts";
+export { onWarning, uncallable, warner } from "./warnings.ts";

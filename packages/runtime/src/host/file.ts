@@ -1,0 +1,35 @@
+import { root, slice, toText } from "../intrinsics.ts";
+import { fileSystemFor, nodeModule, nodeProcess } from "../platform.ts";
+
+const fs = (): typeof import("node:fs") => fileSystemFor("File");
+
+function statOf(path: string): import("node:fs").Stats | undefined {
+  return fs().existsSync(path) ? fs().statSync(path) : undefined;
+}
+
+const nodeFile = {
+  read(path: string): string {
+    const text = fs().readFileSync(path, "utf8");
+    return text[0] === "\ufeff" ? slice(text, 1) : text;
+  },
+  write: (path: string, text: unknown): void => fs().writeFileSync(path, toText(text)),
+  append: (path: string, text: unknown): void => fs().appendFileSync(path, toText(text)),
+  exists: (path: string): boolean => fs().existsSync(path),
+  isFile: (path: string): boolean => statOf(path)?.isFile() ?? false,
+  isDir: (path: string): boolean => statOf(path)?.isDirectory() ?? false,
+  list: (path = "."): string[] => fs().readdirSync(path),
+  mkdir(path: string): void {
+    fs().mkdirSync(path, { recursive: true });
+  },
+  /** A file, a link or an empty folder. */
+  remove(path: string): void {
+    if (fs().lstatSync(path).isDirectory()) fs().rmdirSync(path);
+    else fs().unlinkSync(path);
+  },
+  getcwd: (): string => fs() && (nodeProcess as NodeJS.Process).cwd(),
+};
+
+/** What the name `File` means. A browser keeps its own. */
+export function hostFile(): unknown {
+  return nodeModule("fs") ? nodeFile : (root.File ?? nodeFile);
+}

@@ -1,0 +1,29 @@
+import { apply, split, toText } from "../intrinsics.ts";
+import { hostConsole } from "../platform.ts";
+import { writeTo } from "./streams.ts";
+
+const later = globalThis.setTimeout;
+
+/** A console takes whole lines. This is the start of the next one. */
+let unfinished = "";
+
+function flush(): void {
+  if (unfinished) hostConsole.log(unfinished);
+  unfinished = "";
+}
+
+export function print(...values: unknown[]): void {
+  let text = "";
+  for (let i = 0; i < values.length; i++) text += toText(values[i]);
+  if (writeTo(1, text)) return;
+  const lines = split(unfinished + text, "\n");
+  unfinished = lines[lines.length - 1];
+  for (let i = 0; i < lines.length - 1; i++) hostConsole.log(lines[i]);
+  if (!later) flush();
+  else if (unfinished) later(flush);
+}
+
+export function println(...values: unknown[]): void {
+  values[values.length] = "\n";
+  apply(print, undefined, values);
+}

@@ -1,0 +1,7 @@
+export { showValue } from "./debug/show-value.ts";
+export type * as helpers from "./helpers.ts";
+export type { UnitTest } from "./host/testing.ts";
+export { nearest } from "./nearest.ts";
+export { PLACE, type Place } from "./places.ts";
+export { state as sharedState } from "./shared-state.ts";
+export type { LookupTraits } from "./warnings.ts";

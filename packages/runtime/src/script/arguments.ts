@@ -1,0 +1,69 @@
+import {
+  bare,
+  defineHidden,
+  describe,
+  getWithReceiver,
+  NativeProxy,
+  tryDefine,
+  tryDelete,
+  type Value,
+} from "../intrinsics.ts";
+
+/** A variable, reached from outside its scope. A constant has no setter. */
+export type Accessor = [get: () => Value, set?: (value: Value) => void, isLexical?: boolean];
+
+const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
+const TAG = Symbol.toStringTag;
+
+/** Brings an `arguments` object that is only read up to date with the parameters. */
+export function syncArguments(actual: IArguments, ...values: Value[]): IArguments {
+  for (let i = 0; i < values.length && i < actual.length; i++) actual[i] = values[i];
+  return actual;
+}
+
+/** A non-strict function's `arguments`: with a `callee`, and with its entries tied to `parameters`. */
+export function scriptArguments(actual: IArguments, callee: Value, parameters: Accessor[] = []): Value {
+  const object: Value = { ...actual };
+  defineHidden(object, "length", actual.length);
+  defineHidden(object, "callee", callee);
+  defineHidden(object, ITERATOR, actual[ITERATOR]);
+  if (parameters.length === 0 || actual.length === 0) {
+    defineHidden(object, TAG, "Arguments");
+    return object;
+  }
+  const tied: Record<PropertyKey, Accessor | undefined> = { __proto__: null } as Value;
+  for (let i = 0; i < parameters.length && i < actual.length; i++) tied[i] = parameters[i];
+  const refresh = (key: PropertyKey): void => {
+    if (tied[key]) object[key] = tied[key][0]();
+  };
+  return new NativeProxy(object, {
+    __proto__: null,
+    get(_, key, receiver) {
+      if (tied[key]) return tied[key][0]();
+      return key === TAG ? (object[key] ?? "Arguments") : getWithReceiver(object, key, receiver);
+    },
+    getOwnPropertyDescriptor(_, key) {
+      refresh(key);
+      const found = describe(object, key);
+      return found && bare(found);
+    },
+    defineProperty(_, key, given) {
+      const descriptor = bare(given);
+      refresh(key);
+      if (!tryDefine(object, key, descriptor)) return false;
+      if ("value" in descriptor) tied[key]?.[1]?.(descriptor.value);
+      if ("get" in descriptor || "set" in descriptor || descriptor.writable === false) tied[key] = undefined;
+      return true;
+    },
+    deleteProperty(_, key) {
+      if (!tryDelete(object, key)) return false;
+      tied[key] = undefined;
+      return true;
+    },
+  } as ProxyHandler<Value>);
+}
+
+/** The function that a method or an accessor of an object literal became. */
+export function ownFunction(object: object, key: string, part: "value" | "get" | "set"): Value {
+  return describe(object, key)?.[part];
+}

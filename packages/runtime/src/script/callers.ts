@@ -1,0 +1,31 @@
+import { apply, describe, hasOwn, match, type Value } from "../intrinsics.ts";
+import { state } from "../shared-state.ts";
+import { scriptArguments } from "./arguments.ts";
+
+export interface ActiveCall {
+  /** `null` for a strict function, which `caller` never reveals. */
+  callee: Value;
+  actual: IArguments;
+  outer: ActiveCall | undefined;
+}
+
+const functionText = Function.prototype.toString;
+const NOT_A_SCRIPT_FUNCTION = /^(?!function[^*(]*\()|\[native code\]|^[^{]*\{[^{]*["']use strict["']/;
+
+export function enterCall(callee: Value, actual: IArguments): void {
+  state.call = { callee, actual, outer: state.call };
+}
+
+export function leaveCall(): void {
+  state.call = state.call.outer;
+}
+
+/** What to read `.caller` and `.arguments` from: a stand-in for a compiled non-strict function, else the value itself. */
+export function activation(value: Value): Value {
+  if (typeof value !== "function" || hasOwn(value, "caller") || hasOwn(value, "arguments")) return value;
+  let found: ActiveCall | undefined = state.call;
+  while (found && found.callee !== value) found = found.outer;
+  if (found) return { caller: found.outer?.callee ?? null, arguments: scriptArguments(found.actual, value) };
+  const isOrdinary = describe(value, "prototype")?.writable && !match(NOT_A_SCRIPT_FUNCTION, apply(functionText, value, []));
+  return isOrdinary ? { caller: null, arguments: null } : value;
+}

@@ -1,0 +1,61 @@
+import { hasOwn, NativeTypeError, trySet, type Value } from "../intrinsics.ts";
+import type { Accessor } from "./arguments.ts";
+import { withHas } from "./with.ts";
+
+/** One scope around a direct `eval`, as compiled code describes it. */
+export interface EvalScope {
+  variables?: Record<string, Accessor>;
+  /** Holds the variables that `eval` declares in this scope. */
+  declared?: Value;
+  /** The object of a `with`. */
+  object?: Value;
+}
+
+/** Where a name lives: in a variable, or in a property of `holder`. */
+export interface Location {
+  variable?: Accessor;
+  holder?: Value;
+  isWith?: boolean;
+}
+
+export function findIn({ variables, declared, object }: EvalScope, name: string): Location | undefined {
+  if (object) return withHas(object, name) ? { holder: object, isWith: true } : undefined;
+  if (variables && hasOwn(variables, name)) return { variable: variables[name] };
+  return declared && hasOwn(declared, name) ? { holder: declared } : undefined;
+}
+
+export function find(scopes: EvalScope[], name: string): Location | undefined {
+  for (let i = 0; i < scopes.length; i++) {
+    const location = findIn(scopes[i], name);
+    if (location) return location;
+  }
+  return undefined;
+}
+
+export function read({ variable, holder }: Location, name: string): Value {
+  return variable ? variable[0]() : holder[name];
+}
+
+/** Returns false for a write that non-strict code ignores and strict code throws on. */
+export function write({ variable, holder }: Location, name: string, value: Value): boolean {
+  if (!variable) return trySet(holder, name, value);
+  if (!variable[1] && variable[2]) throw new NativeTypeError("Assignment to constant variable.");
+  variable[1]?.(value);
+  return variable[1] !== undefined;
+}
+
+/** The scope that takes the `var`s of non-strict code. */
+export function declaringScope(scopes: EvalScope[]): EvalScope {
+  let index = 0;
+  while (!scopes[index].declared) index++;
+  return scopes[index];
+}
+
+/** Whether a `let`, a `const` or a class stands in the way of declaring `name` as a `var`. */
+export function blocksVar(scopes: EvalScope[], name: string): boolean {
+  for (let i = 0; ; i++) {
+    const { variables, declared } = scopes[i];
+    if (variables && hasOwn(variables, name) && variables[name][2]) return true;
+    if (declared) return false;
+  }
+}

@@ -1,0 +1,48 @@
+import {
+  bare,
+  define,
+  describe,
+  hasOwn,
+  NativeReferenceError,
+  NativeTypeError,
+  named,
+  ownNames,
+  root,
+  trySet,
+  type Value,
+} from "../intrinsics.ts";
+import { ignoreRefusal } from "./silent-writes.ts";
+
+function asScriptGlobal(value: Value): PropertyDescriptor {
+  return bare({ value, writable: true, enumerable: true, configurable: false });
+}
+
+/** Declares top-level `var`s as a `<script>` does. */
+export function declareGlobals(names: string[]): void {
+  for (let i = 0; i < names.length; i++) if (!hasOwn(root, names[i])) define(root, names[i], asScriptGlobal(undefined));
+}
+
+/** Declares top-level functions as a `<script>` does: all of them, or none. */
+export function declareGlobalFunctions(functions: Record<string, object>): void {
+  const names = ownNames(functions);
+  for (let i = 0; i < names.length; i++) {
+    const earlier = describe(root, names[i]);
+    if (earlier && !earlier.configurable && !(earlier.writable && earlier.enumerable)) {
+      throw new NativeTypeError(`Cannot redefine the global '${names[i]}' as a function`);
+    }
+  }
+  for (let i = 0; i < names.length; i++) define(root, names[i], asScriptGlobal(named(functions[names[i]], names[i])));
+}
+
+/** After a strict assignment to a global name threw: makes the global, or ignores the write, as a script would. */
+export function assignGlobal(error: Value, name: string, value: Value): void {
+  if (name in root) ignoreRefusal(error, root, name);
+  else if (error instanceof NativeReferenceError) trySet(root, name, value);
+  else throw error;
+}
+
+/** The global object, for a global whose name a module cannot spell. */
+export function globalHolding(name: string): Value {
+  if (name in root) return root;
+  throw new NativeReferenceError(`${name} is not defined`);
+}
