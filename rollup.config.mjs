@@ -8,7 +8,8 @@ import { runtimePieces } from "./build/runtime-pieces.mjs";
 import { stripTypes } from "./build/strip-types.mjs";
 
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const external = (id) => isBuiltin(id) || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+const external = (id) =>
+  isBuiltin(id) || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -21,7 +22,11 @@ export default [
       runtimePieces(),
       stripTypes(),
       json(),
-      replace({ preventAssignment: true, include: "**/@babel/**", values: { "process.env.BABEL_8_BREAKING": "false", "process.env.BABEL_TYPES_8_BREAKING": "false" } }),
+      replace({
+        preventAssignment: true,
+        include: "**/@babel/**",
+        values: { "process.env.BABEL_8_BREAKING": "false", "process.env.BABEL_TYPES_8_BREAKING": "false" },
+      }),
       nodeResolve(),
       commonjs(),
     ],

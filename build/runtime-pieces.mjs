@@ -22,7 +22,8 @@ function markNames(magic, { scopes, globalScope }) {
     if (node?.shorthand) shorthands.add(node.start);
     return typeof node === "bigint" ? null : node;
   });
-  const prefix = ({ start, end, name }, text) => magic.update(start, end, `${shorthands.has(start) ? `${name}: ` : ""}${text}${name}`);
+  const prefix = ({ start, end, name }, text) =>
+    magic.update(start, end, `${shorthands.has(start) ? `${name}: ` : ""}${text}${name}`);
   for (const { identifier, from } of globalScope.through) {
     const { name } = identifier;
     if (name === "undefined") continue;
@@ -31,7 +32,8 @@ function markNames(magic, { scopes, globalScope }) {
   }
   const { variables } = scopes.find(({ type }) => type === "module");
   for (const { identifiers, references } of variables) {
-    for (const identifier of new Set([...identifiers, ...references.map((reference) => reference.identifier)])) prefix(identifier, "§");
+    for (const identifier of new Set([...identifiers, ...references.map((reference) => reference.identifier)]))
+      prefix(identifier, "§");
   }
   return variables;
 }
@@ -48,13 +50,18 @@ function splitIntoPieces(source) {
   const statements = tree.body.slice(0, -1);
   const indexAt = ({ start }) => statements.findIndex((statement) => statement.start <= start && start < statement.end);
   const pieces = statements.map(({ start, end }) => {
-    const code = magic.slice(start, end).replace(/\n\s*(?=\n)/g, "").replace(/= +/g, "= ").replaceAll("    ", "  ");
+    const code = magic
+      .slice(start, end)
+      .replace(/\n\s*(?=\n)/g, "")
+      .replace(/= +/g, "= ")
+      .replaceAll("    ", "  ");
     return { name: "", code, needs: [] };
   });
   for (const { name, identifiers, references } of variables) {
     const index = indexAt(identifiers[0]);
     pieces[index].name = name;
-    for (const user of new Set(references.map(({ identifier }) => indexAt(identifier)))) pieces[user]?.needs.push(index);
+    for (const user of new Set(references.map(({ identifier }) => indexAt(identifier))))
+      pieces[user]?.needs.push(index);
   }
   return pieces;
 }

@@ -49,7 +49,9 @@ class Assembler {
     const { magic, marker, children } = this.#spliced[inclusion.id];
     const source = this.sources.get(inclusion.file) ?? this.sources.size;
     this.sources.set(inclusion.file, source);
-    const lines = this.#wantsLines ? (withTokens(magic, inclusion).generateDecodedMap().mappings as SourceMapSegment[][]) : [];
+    const lines = this.#wantsLines
+      ? (withTokens(magic, inclusion).generateDecodedMap().mappings as SourceMapSegment[][])
+      : [];
     const code = magic.toString();
     const pieces = children.length > 0 ? code.split(`${marker}\n`) : [code];
     let line = 0;
@@ -67,7 +69,13 @@ class Assembler {
   }
 }
 
-export function assemble(roots: Inclusion[], spliced: Spliced[], prologue: string, epilogue: string, wantsMap: boolean): { code: string; map: SourceMap | null } {
+export function assemble(
+  roots: Inclusion[],
+  spliced: Spliced[],
+  prologue: string,
+  epilogue: string,
+  wantsMap: boolean,
+): { code: string; map: SourceMap | null } {
   // With one file there is nothing to join, and magic-string encodes its map far faster than it lists it.
   const isSingle = spliced.length === 1;
   const assembler = new Assembler(spliced, wantsMap && !isSingle);
@@ -78,5 +86,8 @@ export function assemble(roots: Inclusion[], spliced: Spliced[], prologue: strin
   const files = [...assembler.sources.keys()];
   const sources = files.map(({ name }) => name);
   const sourcesContent = files.map(({ content }) => content);
-  return { code, map: { version: 3, sources, sourcesContent, names: [], mappings: ";".repeat(countLines(prologue)) + mappings } };
+  return {
+    code,
+    map: { version: 3, sources, sourcesContent, names: [], mappings: ";".repeat(countLines(prologue)) + mappings },
+  };
 }

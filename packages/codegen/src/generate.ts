@@ -11,7 +11,10 @@ export interface GenerateSettings {
 }
 
 /** Turns a plan into a module's text and its map. */
-export function generate(plan: ModulePlan, { runtime, sourceMap }: GenerateSettings): { code: string; map: SourceMap | null } {
+export function generate(
+  plan: ModulePlan,
+  { runtime, sourceMap }: GenerateSettings,
+): { code: string; map: SourceMap | null } {
   const { roots, inclusions } = plan.program;
   const scope = new ModuleScope(plan.names);
   const spliced = inclusions.map((inclusion): Spliced => {

@@ -18,7 +18,10 @@ function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statem
       copied.add(local);
       statements.push(constant(local, t.memberExpression(t.identifier(scope.global), t.identifier(entry.global))));
     }
-    return t.exportSpecifier(t.identifier(local), t.isValidIdentifier(entry.name, false) ? t.identifier(entry.name) : string(entry.name));
+    return t.exportSpecifier(
+      t.identifier(local),
+      t.isValidIdentifier(entry.name, false) ? t.identifier(entry.name) : string(entry.name),
+    );
   });
   // Even an empty list tells a bundler that this is no CommonJS file.
   return [...statements, t.exportNamedDeclaration(null, specifiers)];
@@ -26,10 +29,15 @@ function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statem
 
 function sharedConstants(plan: ModulePlan, scope: ModuleScope): t.Statement[] {
   const statements: t.Statement[] = [];
-  if (scope.used.warn) statements.push(constant(scope.warn, call(scope.helper("warner"), t.identifier(scope.places), string(plan.warnings))));
+  if (scope.used.warn)
+    statements.push(
+      constant(scope.warn, call(scope.helper("warner"), t.identifier(scope.places), string(plan.warnings))),
+    );
   if (scope.used.places) {
     const { files, table } = placeTable(plan.places);
-    statements.unshift(constant(scope.places, call(scope.helper("placeTable"), t.arrayExpression(files.map(string)), string(table))));
+    statements.unshift(
+      constant(scope.places, call(scope.helper("placeTable"), t.arrayExpression(files.map(string)), string(table))),
+    );
   }
   if (scope.used.global) statements.unshift(constant(scope.global, t.identifier("globalThis")));
   return statements;
@@ -43,7 +51,11 @@ function runtimeImport({ helpers }: ModuleScope): string {
 const asLines = (parts: string[]): string => parts.map((part) => (part ? `${part}\n` : "")).join("");
 
 /** What goes before and behind the script. Call it last: it declares only what the rewrites asked `scope` for. */
-export function moduleFrame(plan: ModulePlan, scope: ModuleScope, runtime: "inline" | "import"): { prologue: string; epilogue: string } {
+export function moduleFrame(
+  plan: ModulePlan,
+  scope: ModuleScope,
+  runtime: "inline" | "import",
+): { prologue: string; epilogue: string } {
   const brackets = plan.top.brackets.map((bracket) => bracketText(scope, bracket));
   const opening = [...brackets.map(({ enter }) => enter), ...openingStatements(scope, plan.top)];
   const epilogue = asLines([...brackets.map(({ leave }) => leave), print(t.program(exportStatements(plan, scope)))]);

@@ -48,7 +48,14 @@ function compareMarks(a: Mark, b: Mark): number {
 
 function isWordCharacter(code: number): boolean {
   const letter = code | 32;
-  return (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code === 36 || code === 92 || code > 127;
+  return (
+    (letter >= 97 && letter <= 122) ||
+    (code >= 48 && code <= 57) ||
+    code === 95 ||
+    code === 36 ||
+    code === 92 ||
+    code > 127
+  );
 }
 
 /** Keeps two words from running together, as `return` and a new name would. */
@@ -120,7 +127,11 @@ export class Splicer {
       doneUpTo = replacement ? replacement.other : anchored ? offset + 1 : offset;
       let content = replacement ? replacement.text : anchored ? after(previous, this.text[offset]) : "";
       if (anchored && !replacement) previous = this.text.charCodeAt(offset);
-      else if ((doneUpTo === offset || heads[doneUpTo] === 0) && isWordCharacter(previous) && isWordCharacter(this.text.charCodeAt(doneUpTo))) {
+      else if (
+        (doneUpTo === offset || heads[doneUpTo] === 0) &&
+        isWordCharacter(previous) &&
+        isWordCharacter(this.text.charCodeAt(doneUpTo))
+      ) {
         if (replacement) content += " ";
         else opening += " ";
       }
@@ -136,7 +147,8 @@ export class Splicer {
 
   #marksAt(head: number): Mark[] {
     const marks = [this.#marks[head - 1]];
-    for (let next = marks[0].sibling; next !== 0; next = this.#marks[next - 1].sibling) marks.push(this.#marks[next - 1]);
+    for (let next = marks[0].sibling; next !== 0; next = this.#marks[next - 1].sibling)
+      marks.push(this.#marks[next - 1]);
     return marks.length > 1 ? marks.sort(compareMarks) : marks;
   }
 

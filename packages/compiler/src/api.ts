@@ -51,7 +51,8 @@ function run(job: Pick<Job, "path" | "source">, options: CompileFileOptions, rul
   const { output, diagnostics, program } = runPipeline({ ...job, options, host, cache: cache && caches.get(cache) });
   if (!output) throw new CompileError(diagnostics);
   const { map } = output;
-  const comment = map && options.sourceMap === "inline" ? inlineMapComment({ ...map, sources: map.sources.map(pathAsUrl) }) : "";
+  const comment =
+    map && options.sourceMap === "inline" ? inlineMapComment({ ...map, sources: map.sources.map(pathAsUrl) }) : "";
   return { ...output, code: output.code + comment, diagnostics, files: program.files };
 }
 

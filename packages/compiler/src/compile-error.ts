@@ -7,7 +7,11 @@ export class CompileError extends Error {
   readonly diagnostics: Diagnostic[];
 
   constructor(diagnostics: Diagnostic[]) {
-    super(diagnostics.flatMap((diagnostic) => (diagnostic.severity === "error" ? formatDiagnostic(diagnostic) : [])).join("\n"));
+    super(
+      diagnostics
+        .flatMap((diagnostic) => (diagnostic.severity === "error" ? formatDiagnostic(diagnostic) : []))
+        .join("\n"),
+    );
     this.diagnostics = diagnostics;
   }
 }

@@ -28,8 +28,15 @@ export interface Config {
 }
 
 const CONFIG_NAME = "gtkds.config.json";
-const globs = rule("a glob or a list of globs", (value) => [value].flat().every((glob) => typeof glob === "string" && glob !== ""));
-const CONFIG_RULES = { ...OPTION_RULES, include: globs, exclude: globs, $schema: rule("a URL", (url) => typeof url === "string") };
+const globs = rule("a glob or a list of globs", (value) =>
+  [value].flat().every((glob) => typeof glob === "string" && glob !== ""),
+);
+const CONFIG_RULES = {
+  ...OPTION_RULES,
+  include: globs,
+  exclude: globs,
+  $schema: rule("a URL", (url) => typeof url === "string"),
+};
 
 type Stored = Options & Pick<Config, "include" | "exclude"> & { $schema?: string };
 
@@ -64,7 +71,8 @@ export function readConfig(script: string, encoding?: string): Config {
     if ("problem" in read) return { ...config, diagnostics: [unlocatedDiagnostic(name, read.problem)] };
 
     const file = new SourceFile(path, name, read.content);
-    const report = (range: ast.Range, problem: Problem): void => void config.diagnostics.push(locatedDiagnostic({ file }, range, problem));
+    const report = (range: ast.Range, problem: Problem): void =>
+      void config.diagnostics.push(locatedDiagnostic({ file }, range, problem));
     const { include, exclude, $schema: _, ...options } = parse(file, report);
     if (config.diagnostics.length > 0) return config;
     if (read.guessed) report(file.firstNonAscii(), { code: "encoding-guessed" });

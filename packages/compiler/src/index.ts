@@ -1,5 +1,13 @@
 export { RUNTIME_SPECIFIER, type SourceMap } from "@gtkds/codegen";
-export { type Diagnostic, excerptOf, type FileCache, LIMITS, type Problem, printable, SourceFile } from "@gtkds/core-parser";
+export {
+  type Diagnostic,
+  excerptOf,
+  type FileCache,
+  LIMITS,
+  type Problem,
+  printable,
+  SourceFile,
+} from "@gtkds/core-parser";
 export { CompileError } from "./compile-error.ts";
 export { type Config, readConfig } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";

@@ -38,7 +38,8 @@ function unlessMissing<T>(operation: () => T): T | undefined {
     return operation();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === "ENOENT" || code === "ENOTDIR" || code === "ENAMETOOLONG" || code === "ERR_INVALID_ARG_VALUE") return undefined;
+    if (code === "ENOENT" || code === "ENOTDIR" || code === "ENAMETOOLONG" || code === "ERR_INVALID_ARG_VALUE")
+      return undefined;
     throw new Error(systemReason(error));
   }
 }

@@ -60,11 +60,17 @@ export const OPTION_RULES: Record<keyof Options, Rule> = {
   prefix: rule("a list of files", isTextList),
   exports: rule("a list of names", (value) => isTextList(value) && value.every((name) => IDENTIFIER.test(name))),
   root: rule("a folder", isText),
-  encoding: rule("an encoding, such as 'windows-1251' or 'shift_jis'", (value) => isText(value) && encodingNamed(value) !== undefined),
+  encoding: rule(
+    "an encoding, such as 'windows-1251' or 'shift_jis'",
+    (value) => isText(value) && encodingNamed(value) !== undefined,
+  ),
   runtime: oneOf("inline", "import"),
   sourceMap: oneOf(true, false, "inline"),
   dts: oneOf(true, false),
-  trace: rule("true, false, a glob or a list of globs", (value) => typeof value === "boolean" || isText(value) || isTextList(value)),
+  trace: rule(
+    "true, false, a glob or a list of globs",
+    (value) => typeof value === "boolean" || isText(value) || isTextList(value),
+  ),
 };
 
 function show(value: unknown): string {
@@ -74,9 +80,18 @@ function show(value: unknown): string {
 }
 
 /** `label` is the option as the user spelled it. */
-export function optionProblem(name: string, value: unknown, rules: Record<string, Rule>, label = name): Problem | undefined {
+export function optionProblem(
+  name: string,
+  value: unknown,
+  rules: Record<string, Rule>,
+  label = name,
+): Problem | undefined {
   if (!Object.hasOwn(rules, name)) {
-    return { code: "bad-option", details: [`unknown option '${label}'`], suggestion: nearest(name, Object.keys(rules)) };
+    return {
+      code: "bad-option",
+      details: [`unknown option '${label}'`],
+      suggestion: nearest(name, Object.keys(rules)),
+    };
   }
   const fault = value === undefined ? undefined : rules[name](value);
   if (!fault) return undefined;
@@ -86,7 +101,10 @@ export function optionProblem(name: string, value: unknown, rules: Record<string
 
 /** `first` wins, and comes first in lists. */
 export function mergeOptions<T extends Options>(first: T, second: Options): T {
-  const merged = { ...second, ...Object.fromEntries(Object.entries(first).filter(([, value]) => value !== undefined)) } as T;
+  const merged = {
+    ...second,
+    ...Object.fromEntries(Object.entries(first).filter(([, value]) => value !== undefined)),
+  } as T;
   for (const name of ["includePaths", "prefix", "exports"] as const) {
     if (first[name] && second[name]) merged[name] = [...first[name], ...second[name]];
   }

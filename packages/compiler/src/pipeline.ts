@@ -1,5 +1,13 @@
 import { generate, type SourceMap } from "@gtkds/codegen";
-import { type Diagnostic, Diagnostics, type FileCache, type Host, loadProgram, type Program, resolvePath } from "@gtkds/core-parser";
+import {
+  type Diagnostic,
+  Diagnostics,
+  type FileCache,
+  type Host,
+  loadProgram,
+  type Program,
+  resolvePath,
+} from "@gtkds/core-parser";
 import { type Analysis, analyse, lower, type ModulePlan, type Settings } from "@gtkds/lower";
 import picomatch from "picomatch/posix";
 import { defaultHost, toHostPath } from "./node-host.ts";
@@ -43,7 +51,8 @@ function traceFilter(trace: Options["trace"]): Settings["traces"] {
   if (typeof trace !== "string" && !Array.isArray(trace)) return trace ? () => true : undefined;
   const globs = [trace].flat();
   const matchers = globs.map((glob) => picomatch(glob, { dot: true, basename: !glob.includes("/") }));
-  return (name) => globs.includes(name) || matchers.some((matches) => matches(name) || matches(name.replace(/^(?:\.\.\/)+/, "")));
+  return (name) =>
+    globs.includes(name) || matchers.some((matches) => matches(name) || matches(name.replace(/^(?:\.\.\/)+/, "")));
 }
 
 function settingsFor({ options, purpose = "build" }: Job): Settings {

@@ -68,7 +68,10 @@ export const CATALOGUE = {
     "A `let`, `const`, `class` or `import` name is declared again in its scope, perhaps by a second `include`.",
     (name) => `'${name}' has already been declared`,
   ),
-  "export-undeclared": error("An `export` names nothing in the script.", (name) => `cannot export '${name}': it is not declared`),
+  "export-undeclared": error(
+    "An `export` names nothing in the script.",
+    (name) => `cannot export '${name}': it is not declared`,
+  ),
   "export-duplicate": error("Two `export`s give the same name.", (name) => `'${name}' is exported twice`),
   "class-mixed-members": error(
     "One class has members in both the gtkDS and the ES2015 style.",

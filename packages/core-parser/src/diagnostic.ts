@@ -44,7 +44,10 @@ const MOST_CHAIN_NOTES = 8;
 
 export function excerptOf(file: SourceFile, { start, end }: Range): Excerpt {
   const before = file.locate(start).column - 1;
-  const head = before > WINDOW_BEFORE ? `…${file.text.slice(start - WINDOW_BEFORE, start)}` : file.text.slice(start - before, start);
+  const head =
+    before > WINDOW_BEFORE
+      ? `…${file.text.slice(start - WINDOW_BEFORE, start)}`
+      : file.text.slice(start - before, start);
   const [rest] = file.text.slice(start, start + WINDOW_AFTER + 1).split(/[\n\u2028\u2029]/, 1);
   const tail = rest.length > WINDOW_AFTER ? `${rest.slice(0, WINDOW_AFTER)}…` : rest;
   return { text: head + tail, start: head.length, length: Math.max(1, Math.min(end - start, tail.length)) };
@@ -69,7 +72,16 @@ function includeChain(origin: Origin): string[] {
 /** A diagnostic about a file as a whole, or about something that is no file. */
 export function unlocatedDiagnostic(file: string, { code, details = [], suggestion, notes = [] }: Problem): Diagnostic {
   const { severity, message } = CATALOGUE[code];
-  return { severity, code, message: message(...details), file, line: 1, column: 1, ...(suggestion && { suggestion }), notes };
+  return {
+    severity,
+    code,
+    message: message(...details),
+    file,
+    line: 1,
+    column: 1,
+    ...(suggestion && { suggestion }),
+    notes,
+  };
 }
 
 export function locatedDiagnostic(origin: Origin, range: Range, problem: Problem): Diagnostic {

@@ -14,12 +14,12 @@ export {
 } from "./diagnostic.ts";
 export type { FileCache } from "./file-registry.ts";
 export type { Host } from "./host.ts";
+export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
 export { type Inclusion, type LoadSettings, loadProgram, type Program } from "./load-program.ts";
+export { isStackOverflow } from "./parser/parse-file.ts";
 export { folderOf, foldersUpFrom, isAbsolute, relativePath, resolvePath } from "./paths.ts";
+export { printable } from "./printable.ts";
 export { readSource } from "./read-source.ts";
 export { SourceFile } from "./source-file.ts";
 export { nextTokenStart, operatorStart } from "./trivia.ts";
-export { isStackOverflow } from "./parser/parse-file.ts";
-export { printable } from "./printable.ts";
-export { parseJsonTree } from "./json-tree.ts";

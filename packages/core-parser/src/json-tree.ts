@@ -1,9 +1,12 @@
-import { parseTree, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Range } from "./ast.ts";
 
 export type JsonTree = { entries: { name: string; key: Range; value: Range }[] } | { range: Range; problem: string };
 
-const rangeOf = ({ offset, length }: { offset: number; length: number }): Range => ({ start: offset, end: offset + length });
+const rangeOf = ({ offset, length }: { offset: number; length: number }): Range => ({
+  start: offset,
+  end: offset + length,
+});
 
 /** Where the entries of a JSON object are, or where it goes wrong. `JSON.parse` tells neither. */
 export function parseJsonTree(text: string): JsonTree {

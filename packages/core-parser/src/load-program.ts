@@ -64,7 +64,9 @@ class Loader {
     const report: Report = (problem) => {
       this.#diagnostics.list.push(unlocatedDiagnostic(this.#registry.nameOf(entry), problem));
     };
-    const roots = prefix.map((written) => this.#include(written, cwd, this.#resolver.find(written, cwd), TOP_LEVEL, report));
+    const roots = prefix.map((written) =>
+      this.#include(written, cwd, this.#resolver.find(written, cwd), TOP_LEVEL, report),
+    );
     const opened = this.#registry.open(entry, source);
     if (!("code" in opened)) roots.push(this.#expand(opened, TOP_LEVEL));
     else if (opened.code !== "file-not-found") report(opened);
@@ -80,14 +82,22 @@ class Loader {
   #expand(opened: OpenFile, place: Place, includedAt?: Origin["includedAt"]): Inclusion | undefined {
     const { file } = opened;
     const result = this.#registry.parse(opened, place);
-    if (opened.guessedEncoding) this.#diagnostics.report({ file, includedAt }, file.firstNonAscii(), { code: "encoding-guessed" });
+    if (opened.guessedEncoding)
+      this.#diagnostics.report({ file, includedAt }, file.firstNonAscii(), { code: "encoding-guessed" });
     if ("problem" in result) {
       this.#diagnostics.report({ file, includedAt }, result.range, result.problem);
       return undefined;
     }
     const { tree } = result;
     const movedSpecifiers = this.#moveSpecifiers(tree, folderOf(file.path));
-    const inclusion: Inclusion = { id: this.#inclusions.length, file, includedAt, tree, children: new Map(), movedSpecifiers };
+    const inclusion: Inclusion = {
+      id: this.#inclusions.length,
+      file,
+      includedAt,
+      tree,
+      children: new Map(),
+      movedSpecifiers,
+    };
     this.#inclusions.push(inclusion);
     this.#expandedLength += file.text.length;
     this.#chain.push(opened);

@@ -25,7 +25,11 @@ export function readSource(host: Host, path: string, name: string, encoding: str
     if (size > LIMITS.fileBytes) return { problem: { code: "file-too-large", details: [name] } };
     data = host.readFile(path);
   } catch (error) {
-    return { problem: { code: "file-unreadable", details: [name, error instanceof Error ? error.message : String(error)] } };
+    return {
+      problem: { code: "file-unreadable", details: [name, error instanceof Error ? error.message : String(error)] },
+    };
   }
-  return data === undefined ? { problem: { code: "file-not-found", details: [name] } } : decodeSource(data, name, encoding);
+  return data === undefined
+    ? { problem: { code: "file-not-found", details: [name] } }
+    : decodeSource(data, name, encoding);
 }

@@ -66,7 +66,8 @@ export class Resolver {
     const names = EXTENSIONS.some((extension) => path.endsWith(extension)) ? [path] : withExtensions(path);
     for (const start of this.searchPath(folder)) for (const name of names) yield resolvePath(start, name);
     if (/^\.{0,2}\//.test(path)) return;
-    for (const start of foldersUpFrom(folder)) for (const name of names) yield resolvePath(start, `node_modules/${name}`);
+    for (const start of foldersUpFrom(folder))
+      for (const name of names) yield resolvePath(start, `node_modules/${name}`);
   }
 
   #list(folder: string): string[] {

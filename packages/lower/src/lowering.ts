@@ -34,7 +34,15 @@ export class Lowering {
     this.suggestions = new Suggestions(analysis, settings.dialect);
     this.#diagnostics = diagnostics;
     const rewrites = program.inclusions.map(() => []);
-    this.plan = { program, names: this.names, rewrites, top: emptyBody(), places: [], warnings: settings.warnings, exports: [] };
+    this.plan = {
+      program,
+      names: this.names,
+      rewrites,
+      top: emptyBody(),
+      places: [],
+      warnings: settings.warnings,
+      exports: [],
+    };
     this.#bodies.set(analysis.top, this.plan.top);
   }
 
@@ -75,7 +83,8 @@ export class Lowering {
 
   /** Declares a `var` that no statement of the output does. */
   declare(binding: Binding): void {
-    if (binding.kind === "var" && !binding.isGlobal && !binding.functions) this.bodyOf(binding.scope.owner).variables.add(binding.output);
+    if (binding.kind === "var" && !binding.isGlobal && !binding.functions)
+      this.bodyOf(binding.scope.owner).variables.add(binding.output);
   }
 
   /** Declares temporaries for a rewrite of the expression `node`. */
@@ -98,6 +107,10 @@ export class Lowering {
   spellOutKey(reference: Reference): void {
     if (!reference.shorthand) return;
     reference.shorthand = false;
-    this.add(reference.context, { kind: "shorthand", node: reference.node, isImport: reference.parent.type === "ImportSpecifier" });
+    this.add(reference.context, {
+      kind: "shorthand",
+      node: reference.node,
+      isImport: reference.parent.type === "ImportSpecifier",
+    });
   }
 }

@@ -119,32 +119,79 @@ export type Rewrite =
   | { kind: "with"; node: ast.WithStatement; object: string }
   // Writes
   | { kind: "write-variable"; node: WriteNode; access: Access; check: number | null; isDiscarded: boolean }
-  | { kind: "write-property"; node: WriteNode; target: ast.MemberExpression; owner: Owner | null; silent: boolean; check: number | null; isDiscarded: boolean }
+  | {
+      kind: "write-property";
+      node: WriteNode;
+      target: ast.MemberExpression;
+      owner: Owner | null;
+      silent: boolean;
+      check: number | null;
+      isDiscarded: boolean;
+    }
   | { kind: "loose-target"; node: ast.MemberExpression }
   | { kind: "loose-delete"; node: ast.UnaryExpression; target: ast.MemberExpression }
   | { kind: "invalid-target"; node: ast.CallExpression }
   // Functions
   | { kind: "body"; node: ast.FunctionNode; body: Body }
   | { kind: "temporaries"; node: ast.Node; names: string[] }
-  | { kind: "block-function"; node: ast.FunctionNode; spelled: string; braces: boolean; name: string | null; hoister: string | null }
+  | {
+      kind: "block-function";
+      node: ast.FunctionNode;
+      spelled: string;
+      braces: boolean;
+      name: string | null;
+      hoister: string | null;
+    }
   | { kind: "named-expression"; node: ast.FunctionNode; added: string | null; name: string }
   | { kind: "named-class"; node: ast.Class; name: string }
   | { kind: "hold-literal"; node: ast.ObjectExpression; name: string }
   | { kind: "callee"; node: ast.MemberExpression; self: Self }
   | { kind: "sync-arguments"; node: ast.Identifier; parameters: string[] }
   | { kind: "activation"; node: ast.Expression }
-  | { kind: "direct-eval"; callee: ast.Node; scopes: EvalScope[]; strict: boolean; receiver: Receiver | null; inMethod: boolean; inNativeClass: boolean }
+  | {
+      kind: "direct-eval";
+      callee: ast.Node;
+      scopes: EvalScope[];
+      strict: boolean;
+      receiver: Receiver | null;
+      inMethod: boolean;
+      inNativeClass: boolean;
+    }
   // Classes
-  | { kind: "class"; node: ast.DialectClass; names: ClassNames; hasConstructor: boolean; callsSuper: boolean; usesBase: boolean; chain: boolean; namespacePlace: number; basePlace: number }
+  | {
+      kind: "class";
+      node: ast.DialectClass;
+      names: ClassNames;
+      hasConstructor: boolean;
+      callsSuper: boolean;
+      usesBase: boolean;
+      chain: boolean;
+      namespacePlace: number;
+      basePlace: number;
+    }
   | { kind: "class-constructor"; node: ast.DialectMethod; spelled: string }
   | { kind: "member"; node: ast.DialectMethod | ast.DialectFields; names: ClassNames; overrides: number[] }
   | { kind: "super-call"; node: ast.CallExpression; names: ClassNames }
-  | { kind: "super-property"; node: ast.MemberExpression; base: string | null; created: string; isStatic: boolean; receiver: Receiver; call: "none" | "plain" | "optional" }
+  | {
+      kind: "super-property";
+      node: ast.MemberExpression;
+      base: string | null;
+      created: string;
+      isStatic: boolean;
+      receiver: Receiver;
+      call: "none" | "plain" | "optional";
+    }
   // Warnings
   | { kind: "check-variable"; node: ast.Identifier; spelled: string; check: number }
   | { kind: "check-before"; node: ast.Node; spelled: string; check: number }
   | { kind: "check-value"; node: ast.Node; check: number; isCallee: boolean }
-  | { kind: "check-property"; node: ast.MemberExpression; owner: Owner | null; optionalLink: ast.MemberExpression | null; check: number }
+  | {
+      kind: "check-property";
+      node: ast.MemberExpression;
+      owner: Owner | null;
+      optionalLink: ast.MemberExpression | null;
+      check: number;
+    }
   | { kind: "check-method"; node: ast.CallExpression; callee: ast.MemberExpression; owner: Owner; check: number }
   | { kind: "guard"; node: ast.UnaryExpression; suspends: boolean }
   | { kind: "release-guard"; block: ast.BlockStatement }
@@ -152,7 +199,14 @@ export type Rewrite =
   // Debugging
   | { kind: "step"; node: ast.Node; position: "list" | "alone" | "test"; place: number; traced: boolean }
   | { kind: "call-place"; node: ast.Node; place: number }
-  | { kind: "trace-value"; node: ast.Expression; event: "assigned" | "returns" | "throws"; change: -1 | 0 | 1; isOwn: boolean; place: number }
+  | {
+      kind: "trace-value";
+      node: ast.Expression;
+      event: "assigned" | "returns" | "throws";
+      change: -1 | 0 | 1;
+      isOwn: boolean;
+      place: number;
+    }
   | { kind: "trace-bare-return"; node: ast.ReturnStatement; place: number }
   | { kind: "locate-throw"; node: ast.Expression; place: number }
   | { kind: "assert"; node: ast.Identifier; place: number }

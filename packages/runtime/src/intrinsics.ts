@@ -33,9 +33,8 @@ const splitMethod = String.prototype.split;
 const sliceMethod = String.prototype.slice;
 
 /** `call(method, receiver, a, b)`. Engines compile this bound form to a direct call. */
-export const call: (callee: Value, receiver: Value, ...args: Value[]) => Value = /* @__PURE__ */ Function.prototype.call.bind(
-  Function.prototype.call,
-);
+export const call: (callee: Value, receiver: Value, ...args: Value[]) => Value =
+  /* @__PURE__ */ Function.prototype.call.bind(Function.prototype.call);
 
 export function match(pattern: RegExp, text: string): RegExpExecArray | null {
   return apply(execMethod, pattern, [text]);

@@ -23,7 +23,14 @@ export function placeTable(files: string[], table: string): Places {
   return (index) => {
     rows ??= split(table, "\n");
     const cells = split(rows[index], "\t");
-    return { file: files[+cells[0]], line: +cells[1], column: +cells[2], text: cells[3], traits: cells[4], hint: cells[5] };
+    return {
+      file: files[+cells[0]],
+      line: +cells[1],
+      column: +cells[2],
+      text: cells[3],
+      traits: cells[4],
+      hint: cells[5],
+    };
   };
 }
 

@@ -40,7 +40,11 @@ export function warner(places: Places, level: "on" | "all" | "error"): Warn {
       else hostConsole?.warn?.(`${position}: warning: ${message}`);
     }
     // `document.all` can be called, though its type is "undefined".
-    return traits[1] !== "c" ? undefined : value !== undefined && typeof value === "undefined" ? value : uncallable(text);
+    return traits[1] !== "c"
+      ? undefined
+      : value !== undefined && typeof value === "undefined"
+        ? value
+        : uncallable(text);
   };
 }
 

@@ -19,7 +19,12 @@ function holder(scope: ModuleScope, name: string, how: "property" | "required"):
 }
 
 /** What goes before and behind the name to read it. `missing` is the value if it is optional and not there. */
-export function readParts(scope: ModuleScope, access: Access, call: "none" | "plain" | "optional", missing = "void 0"): [string, string] {
+export function readParts(
+  scope: ModuleScope,
+  access: Access,
+  call: "none" | "plain" | "optional",
+  missing = "void 0",
+): [string, string] {
   const { name, read, detours } = access;
   let before = "";
   let behind = "";
@@ -27,7 +32,8 @@ export function readParts(scope: ModuleScope, access: Access, call: "none" | "pl
     // `in` runs no getter. `typeof` finds what is no property: another script's `let`, or a bundle's `require`.
     before = `${quote(name)} in ${scope.global} || typeof ${name} !== "undefined" ? `;
     behind = ` : ${missing}`;
-  } else if (read !== "plain") before = `${call === "none" || detours.length > 0 ? "" : "0, "}${holder(scope, name, read)}`;
+  } else if (read !== "plain")
+    before = `${call === "none" || detours.length > 0 ? "" : "0, "}${holder(scope, name, read)}`;
   const tests = detourTests(scope, access, ({ object, isWith }) => {
     if (call === "none" || !isWith) return `${object}.${name}`;
     return `${scope.helper("withReceiver")}(${object}.${name}, ${object}, ${quote(name)}${call === "optional" ? ", true" : ""})`;
@@ -81,7 +87,9 @@ export function targetPrefix(scope: ModuleScope, { write, name }: Access): strin
 /** `((_$v = read) === void 0 ? _$warn(7) : _$v)` */
 export function checkedText(scope: ModuleScope, read: string, check: number | null, owner?: string): string {
   const { value } = scope.names;
-  return check === null ? read : `((${value} = ${read}) === void 0 ? ${scope.warn}(${check}${owner ? `, ${owner}` : ""}) : ${value})`;
+  return check === null
+    ? read
+    : `((${value} = ${read}) === void 0 ? ${scope.warn}(${check}${owner ? `, ${owner}` : ""}) : ${value})`;
 }
 
 /** Text that can stand wherever a variable is assigned to. */

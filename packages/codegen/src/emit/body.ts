@@ -5,16 +5,26 @@ import { objectKey, quote } from "./emitter.ts";
 
 export function selfText(scope: ModuleScope, self: Self): string {
   if (!self) return "null";
-  return "variable" in self ? self.variable : `(${scope.helper("ownFunction")}(${self.literal}, ${quote(self.key)}, "${self.part}"))`;
+  return "variable" in self
+    ? self.variable
+    : `(${scope.helper("ownFunction")}(${self.literal}, ${quote(self.key)}, "${self.part}"))`;
 }
 
-function accessorText({ names: { value } }: ModuleScope, spelled: string, isConstant = false, isLexical = false): string {
+function accessorText(
+  { names: { value } }: ModuleScope,
+  spelled: string,
+  isConstant = false,
+  isLexical = false,
+): string {
   const setter = isConstant ? "void 0" : `(${value}) => ${spelled} = ${value}`;
   return `[() => ${spelled}, ${setter}${isLexical ? ", true" : ""}]`;
 }
 
 export function variablesText(scope: ModuleScope, variables: EvalVariable[]): string {
-  const entries = variables.map(({ name, spelled, isConstant, isLexical }) => `${objectKey(name)}: ${accessorText(scope, spelled, isConstant, isLexical)}`);
+  const entries = variables.map(
+    ({ name, spelled, isConstant, isLexical }) =>
+      `${objectKey(name)}: ${accessorText(scope, spelled, isConstant, isLexical)}`,
+  );
   return `{ ${entries.join(", ")} }`;
 }
 
@@ -69,14 +79,20 @@ export interface BracketText {
 
 export function bracketText(scope: ModuleScope, bracket: Bracket): BracketText {
   const { frame, guard, error } = scope;
-  if (bracket.kind === "guard") return { enter: `const ${guard} = new ${scope.helper("Guard")}();`, leave: `${guard}.pause();` };
+  if (bracket.kind === "guard")
+    return { enter: `const ${guard} = new ${scope.helper("Guard")}();`, leave: `${guard}.pause();` };
   if (bracket.kind === "call-record") {
-    return { enter: `${scope.helper("enterCall")}(${selfText(scope, bracket.self)}, arguments);`, leave: `${scope.helper("leaveCall")}();` };
+    return {
+      enter: `${scope.helper("enterCall")}(${selfText(scope, bracket.self)}, arguments);`,
+      leave: `${scope.helper("leaveCall")}();`,
+    };
   }
   const { home, traced, call } = bracket;
   const values = !call ? "" : call.values === "arguments" ? ", arguments" : `, [${call.values.join(", ")}]`;
   const enter = `const ${frame} = new ${scope.helper(traced ? "TracedFrame" : "Frame")}(${scope.places}, ${home}${values});`;
-  return call ? { enter, fail: `throw ${frame}.fails(${error});`, leave: `${frame}.leave(${call.end});` } : { enter, leave: `${frame}.pause();` };
+  return call
+    ? { enter, fail: `throw ${frame}.fails(${error});`, leave: `${frame}.leave(${call.end});` }
+    : { enter, leave: `${frame}.pause();` };
 }
 
 /** The statements that go before a body's own. */

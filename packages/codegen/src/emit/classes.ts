@@ -10,8 +10,12 @@ import { type Emitter, type Emitters, objectKey, quote } from "./emitter.ts";
 function headerPieces(scope: ModuleScope, rewrite: Extract<Rewrite, { kind: "class" }>): string[] {
   const { node, names, hasConstructor, callsSuper, usesBase, chain } = rewrite;
   const hole = t.identifier(scope.names.fixed("hole"));
-  const follow = (place: number): t.Expression => call(scope.helper("followPath"), t.identifier(scope.places), t.numericLiteral(place), hole);
-  const identity = [string(node.path[node.path.length - 1].name), hasConstructor ? t.identifier(names.body) : t.nullLiteral()];
+  const follow = (place: number): t.Expression =>
+    call(scope.helper("followPath"), t.identifier(scope.places), t.numericLiteral(place), hole);
+  const identity = [
+    string(node.path[node.path.length - 1].name),
+    hasConstructor ? t.identifier(names.body) : t.nullLiteral(),
+  ];
   const statements: t.Statement[] = [];
   let created: t.Expression;
   if (node.base) {
@@ -20,11 +24,18 @@ function headerPieces(scope: ModuleScope, rewrite: Extract<Rewrite, { kind: "cla
       statements.push(t.variableDeclaration("let", [t.variableDeclarator(t.identifier(names.base))]));
       base = t.assignmentExpression("=", t.identifier(names.base), base);
     }
-    created = call(scope.helper("deriveClass"), ...identity, t.booleanLiteral(callsSuper), t.booleanLiteral(chain), base);
+    created = call(
+      scope.helper("deriveClass"),
+      ...identity,
+      t.booleanLiteral(callsSuper),
+      t.booleanLiteral(chain),
+      base,
+    );
   } else created = call(scope.helper("createClass"), ...identity);
   const target = node.path.length > 1 ? t.memberExpression(follow(rewrite.namespacePlace), hole) : hole;
   statements.push(constant(names.created, t.assignmentExpression("=", target, created)));
-  if (callsSuper) statements.push(constant(names.callSuper, call(scope.helper("superCaller"), t.identifier(names.base))));
+  if (callsSuper)
+    statements.push(constant(names.callSuper, call(scope.helper("superCaller"), t.identifier(names.base))));
   return `{ ${print(t.program(statements), true)}`.split(hole.name);
 }
 
@@ -38,9 +49,17 @@ function pathToArguments(out: Emitter, path: ast.Identifier[]): ast.Range {
 }
 
 /** What goes before a member's name: the check for `override`, and the start of the call that adds it. */
-function memberOpening({ scope }: Emitter, isStatic: boolean, names: ClassNames, overridePlace: number | undefined): string {
+function memberOpening(
+  { scope }: Emitter,
+  isStatic: boolean,
+  names: ClassNames,
+  overridePlace: number | undefined,
+): string {
   const side = isStatic ? "" : ".prototype";
-  const check = overridePlace === undefined ? "" : `${scope.helper("requireInherited")}(${scope.places}, ${overridePlace}, ${names.base}${side}), `;
+  const check =
+    overridePlace === undefined
+      ? ""
+      : `${scope.helper("requireInherited")}(${scope.places}, ${overridePlace}, ${names.base}${side}), `;
   return `${check}${scope.helper("member")}(${names.created}${side}, { `;
 }
 
@@ -55,7 +74,8 @@ export const classEmitters = {
   class(out, rewrite) {
     const { node } = rewrite;
     const { path, base } = node;
-    const kept: ast.Range[] = path.length > 1 ? [pathToArguments(out, path.slice(0, -1)), path[path.length - 1]] : [path[0]];
+    const kept: ast.Range[] =
+      path.length > 1 ? [pathToArguments(out, path.slice(0, -1)), path[path.length - 1]] : [path[0]];
     if (base) kept.push(pathToArguments(out, base));
     for (const [index, piece] of headerPieces(out.scope, rewrite).entries()) {
       out.replace(kept[index - 1]?.end ?? node.start, kept[index]?.start ?? node.bodyStart + 1, piece);
@@ -74,9 +94,14 @@ export const classEmitters = {
   member(out, { node, names, overrides }) {
     if (node.type === "DialectMethod") {
       const { key, value, kind } = node;
-      out.replace(node.start, key.start, memberOpening(out, node.static, names, overrides[0]) + (kind === "method" ? "" : `${kind} `));
+      out.replace(
+        node.start,
+        key.start,
+        memberOpening(out, node.static, names, overrides[0]) + (kind === "method" ? "" : `${kind} `),
+      );
       keepKey(out, key, kind === "method" ? ": " : "");
-      if (kind === "method") out.wrap(value, `${value.async ? "async " : ""}function${value.generator ? "*" : ""} `, "", Layer.own);
+      if (kind === "method")
+        out.wrap(value, `${value.async ? "async " : ""}function${value.generator ? "*" : ""} `, "", Layer.own);
       out.wrap(node, "", " });", Layer.statement);
       return;
     }
@@ -85,14 +110,23 @@ export const classEmitters = {
       const { key, value } = field;
       keepKey(out, key, value ? "" : ": false");
       if (value) out.replace(key.end, nextTokenStart(out.text, key.end) + 1, ":");
-      out.wrap(field, memberOpening(out, node.static, names, overrides[index]), node.kind === "const" ? " }, true)" : " })", Layer.key);
+      out.wrap(
+        field,
+        memberOpening(out, node.static, names, overrides[index]),
+        node.kind === "const" ? " }, true)" : " })",
+        Layer.key,
+      );
     }
   },
 
   // super(a, b)  →  (_$this = Cart_$super(_$this, [a, b]))
   "super-call"(out, { node, names }) {
     const { alias } = out.scope;
-    out.replace(node.start, nextTokenStart(out.text, node.callee.end) + 1, `(${alias} = ${names.callSuper}(${alias}, [`);
+    out.replace(
+      node.start,
+      nextTokenStart(out.text, node.callee.end) + 1,
+      `(${alias} = ${names.callSuper}(${alias}, [`,
+    );
     out.replace(node.end - 1, node.end, "]))");
   },
 
@@ -111,7 +145,12 @@ export const classEmitters = {
     } else {
       const text = property.type === "Identifier" && !node.computed ? `super.${property.name}` : "super[…]";
       out.replace(object.start, object.end, inherited);
-      out.wrap(node, `${scope.helper("withReceiver")}(`, `, ${self}, ${quote(text)}${how === "optional" ? ", true" : ""})`, Layer.own);
+      out.wrap(
+        node,
+        `${scope.helper("withReceiver")}(`,
+        `, ${self}, ${quote(text)}${how === "optional" ? ", true" : ""})`,
+        Layer.own,
+      );
     }
   },
 } satisfies Emitters;

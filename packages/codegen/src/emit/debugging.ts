@@ -18,12 +18,22 @@ export const debuggingEmitters = {
 
   // x = 1  →  _$frame.assigned(7, x = 1)
   "trace-value"(out, { node, event, change, isOwn, place }) {
-    out.wrapArgument(node, `${out.scope.frame}.${event}(${place}, `, change ? `, ${change})` : ")", isOwn ? Layer.observe : Layer.operand);
+    out.wrapArgument(
+      node,
+      `${out.scope.frame}.${event}(${place}, `,
+      change ? `, ${change})` : ")",
+      isOwn ? Layer.observe : Layer.operand,
+    );
   },
 
   // return;  →  return _$frame.returns(7);
   "trace-bare-return"(out, { node, place }) {
-    out.wrap({ start: node.start, end: node.start + "return".length }, "", ` ${out.scope.frame}.returns(${place})`, Layer.operand);
+    out.wrap(
+      { start: node.start, end: node.start + "return".length },
+      "",
+      ` ${out.scope.frame}.returns(${place})`,
+      Layer.operand,
+    );
   },
 
   // throw "no"  →  throw _$throwing(_$places, 7, "no")
@@ -38,7 +48,11 @@ export const debuggingEmitters = {
 
   // unittest "name" { … }  →  _$unittest(_$places, 7, async () => { … });
   unittest(out, { node, place }) {
-    out.replace(node.start, node.test.start, `${out.scope.helper("unittest")}(${out.scope.places}, ${place}, async () => `);
+    out.replace(
+      node.start,
+      node.test.start,
+      `${out.scope.helper("unittest")}(${out.scope.places}, ${place}, async () => `,
+    );
     out.wrap(node, "", ");", Layer.statement);
   },
 } satisfies Emitters;

@@ -4,7 +4,9 @@ import type { ModuleScope } from "../module-scope.ts";
 import { Layer, Splicer } from "../splicer.ts";
 
 /** The functions that apply some kinds of rewrite. */
-export type Emitters = { [Kind in Rewrite["kind"]]?: (out: Emitter, rewrite: Extract<Rewrite, { kind: Kind }>) => void };
+export type Emitters = {
+  [Kind in Rewrite["kind"]]?: (out: Emitter, rewrite: Extract<Rewrite, { kind: Kind }>) => void;
+};
 
 /** A string literal. The two separators are escaped since they would count as line ends in the map. */
 export function quote(text: string): string {

@@ -15,8 +15,15 @@ export const functionEmitters = {
   // (a) => a.b  →  (a) => { var _$v; return a.b; }
   body(out, { node, body }) {
     const [before, behind] = bodyParts(out.scope, body);
-    if (node.body.type === "BlockStatement") out.wrap({ start: node.body.start + 1, end: node.end - 1 }, before, behind, Layer.body);
-    else out.wrap({ start: node.bodyStart as number, end: node.end }, `{${before} return `, `;${behind || " "}}`, Layer.arrowBody);
+    if (node.body.type === "BlockStatement")
+      out.wrap({ start: node.body.start + 1, end: node.end - 1 }, before, behind, Layer.body);
+    else
+      out.wrap(
+        { start: node.bodyStart as number, end: node.end },
+        `{${before} return `,
+        `;${behind || " "}}`,
+        Layer.arrowBody,
+      );
   },
 
   // function f(a = b.c) {}  →  function f(a = (((_$v) => …)())) {}
@@ -40,7 +47,12 @@ export const functionEmitters = {
   // class await {}  →  class await_$ { static { _$named(this, "await"); } }
   "named-class"(out, { node, name }) {
     const start = node.body.start + 1;
-    out.wrap({ start, end: node.end - 1 }, ` static { ${out.scope.helper("named")}(this, ${quote(name)}); }`, "", Layer.body);
+    out.wrap(
+      { start, end: node.end - 1 },
+      ` static { ${out.scope.helper("named")}(this, ${quote(name)}); }`,
+      "",
+      Layer.body,
+    );
   },
 
   // { m() {} }  →  (_$literal1 = { m() {} })

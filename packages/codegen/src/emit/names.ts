@@ -80,7 +80,8 @@ export const nameEmitters = {
     if (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") {
       out.replace(node.start, first.start, "");
       // `for (async of …)` would start an arrow function.
-      if (!first.init && first.id.type === "Identifier" && first.id.name === "async") out.wrap(first, "(", ")", Layer.operand);
+      if (!first.init && first.id.type === "Identifier" && first.id.name === "async")
+        out.wrap(first, "(", ")", Layer.operand);
     } else if (kept.length > 0) keepInitializedOnly(out, node, kept);
     else if (loop) out.replace(node.start, node.end, "");
     else out.replaceStatement(node, ";");
@@ -89,15 +90,25 @@ export const nameEmitters = {
   // for (var i = 0 in o)  →  for (i in (i = 0, o))
   "for-in-initializer"(out, { loop, target }) {
     const keyword = operatorStart(out.text, loop.left.end);
-    out.wrap({ start: loop.left.start, end: loop.right.end }, `${targetText(out.scope, target, null)} in (`, ")", Layer.operand);
+    out.wrap(
+      { start: loop.left.start, end: loop.right.end },
+      `${targetText(out.scope, target, null)} in (`,
+      ")",
+      Layer.operand,
+    );
     out.replace(loop.left.end, keyword + "in".length, ",");
   },
 
   // with (o) body  →  { const _$with1 = _$requireObject(o); body }
   with(out, { node, object }) {
     let headEnd = node.object.end;
-    for (let next = nextTokenStart(out.text, headEnd); next < node.body.start; next = nextTokenStart(out.text, headEnd)) headEnd = next + 1;
-    out.replace(node.start, nextTokenStart(out.text, node.start + "with".length), `const ${object} = ${out.scope.helper("requireObject")}`);
+    for (let next = nextTokenStart(out.text, headEnd); next < node.body.start; next = nextTokenStart(out.text, headEnd))
+      headEnd = next + 1;
+    out.replace(
+      node.start,
+      nextTokenStart(out.text, node.start + "with".length),
+      `const ${object} = ${out.scope.helper("requireObject")}`,
+    );
     out.wrapArgument(node.object, "", "");
     out.wrap({ start: node.start, end: headEnd }, "", ";", Layer.operand);
     out.wrap(node, "{ ", " }", Layer.statement);

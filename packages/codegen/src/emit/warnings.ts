@@ -18,7 +18,13 @@ export const warningEmitters = {
   "check-value"(out, { node, check, isCallee }) {
     const { warn, names } = out.scope;
     const { value } = names;
-    if (isCallee) out.wrap(node, `(typeof (${value} = `, `) === "function" ? ${value} : ${warn}(${check}, null, ${value}))`, Layer.check);
+    if (isCallee)
+      out.wrap(
+        node,
+        `(typeof (${value} = `,
+        `) === "function" ? ${value} : ${warn}(${check}, null, ${value}))`,
+        Layer.check,
+      );
     else out.wrap(node, `((${value} = `, `) === void 0 ? ${warn}(${check}) : ${value})`, Layer.check);
   },
 

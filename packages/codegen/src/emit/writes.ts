@@ -21,11 +21,19 @@ function expand(out: Emitter, node: WriteNode, target: ast.Node, isDiscarded: bo
     const { value, previous } = out.scope.names;
     const keepsOld = !node.prefix && !isDiscarded;
     const step = keepsOld ? `${previous} = ${value}${node.operator}, ${value}` : `${node.operator}${value}`;
-    return { valueStart: node.end, before: `(${value} = ${read()}, ${step})`, behind: "", result: ["(", keepsOld ? `, ${previous})` : ")"] };
+    return {
+      valueStart: node.end,
+      before: `(${value} = ${read()}, ${step})`,
+      behind: "",
+      result: ["(", keepsOld ? `, ${previous})` : ")"],
+    };
   }
   const operator = node.type === "VariableDeclarator" ? "=" : node.operator;
   const operatorEnd = operatorStart(out.text, target.end) + operator.length;
-  const valueStart = out.text[operatorEnd] === " " && nextTokenStart(out.text, operatorEnd) === operatorEnd + 1 ? operatorEnd + 1 : operatorEnd;
+  const valueStart =
+    out.text[operatorEnd] === " " && nextTokenStart(out.text, operatorEnd) === operatorEnd + 1
+      ? operatorEnd + 1
+      : operatorEnd;
   if (operator === "=") return { valueStart, before: "", behind: "", result: ["", ""] };
   return { valueStart, before: `${read()} ${operator.slice(0, -1)} (`, behind: ")", result: ["", ""] };
 }
@@ -40,7 +48,10 @@ function silentSetter(scope: ModuleScope, name: string | undefined): string {
     const store = `${owner}${name === undefined ? `[${key}]` : `.${name}`} = ${value};`;
     const recover = `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${name === undefined ? key : quote(name)});`;
     const parameters = name === undefined ? `${owner}, ${key}, ${value}` : `${owner}, ${value}`;
-    scope.functions.set(setter, `function ${setter}(${parameters}) { try { ${store} } catch (${error}) { ${recover} } return ${value}; }`);
+    scope.functions.set(
+      setter,
+      `function ${setter}(${parameters}) { try { ${store} } catch (${error}) { ${recover} } return ${value}; }`,
+    );
   }
   return setter;
 }
@@ -49,8 +60,11 @@ export const writeEmitters = {
   // total += n  →  total_$assign(total + (n))
   "write-variable"(out, { node, access, check, isDiscarded }) {
     const { scope } = out;
-    const target = node.type === "VariableDeclarator" ? node.id : node.type === "UpdateExpression" ? node.argument : node.left;
-    const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, () => checkedText(scope, readText(scope, access), check));
+    const target =
+      node.type === "VariableDeclarator" ? node.id : node.type === "UpdateExpression" ? node.argument : node.left;
+    const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, () =>
+      checkedText(scope, readText(scope, access), check),
+    );
     const [open, close] = writeParts(scope, access);
     out.replace(node.start, target.start, "");
     out.replace(target.start, valueStart, open + before);
@@ -62,11 +76,18 @@ export const writeEmitters = {
   "write-property"(out, { node, target, owner, silent, check, isDiscarded }) {
     const { scope } = out;
     const { property, computed } = target;
-    const name = computed ? undefined : `${property.type === "PrivateIdentifier" ? "#" : ""}${(property as ast.Identifier).name}`;
+    const name = computed
+      ? undefined
+      : `${property.type === "PrivateIdentifier" ? "#" : ""}${(property as ast.Identifier).name}`;
     const held = owner && out.holdOwner(target, owner);
     if (computed) out.wrapArgument(property, held ? `${scope.names.key} = ` : "", "");
     const read = (): string =>
-      checkedText(scope, computed ? `${held}[${scope.names.key}]` : `${held}.${name}`, check, computed ? undefined : (held as string));
+      checkedText(
+        scope,
+        computed ? `${held}[${scope.names.key}]` : `${held}.${name}`,
+        check,
+        computed ? undefined : (held as string),
+      );
     const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, read);
     out.replace(node.start, target.start, "");
     if (silent) {

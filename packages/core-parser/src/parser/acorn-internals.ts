@@ -84,8 +84,21 @@ declare class Internals {
   parseParenExpression(): ast.Expression;
   parseMaybeAssign(forInit?: ForInit, errors?: PatternErrors, afterLeft?: unknown): ast.Expression;
   parseMaybeUnary(errors: PatternErrors, sawUnary: boolean, incDec: boolean, forInit: ForInit): ast.Expression;
-  parseExprOp(left: ast.Expression, start: number, loc: unknown, minPrecedence: number, forInit: ForInit): ast.Expression;
-  buildBinary(start: number, loc: unknown, left: ast.Node, right: ast.Node, op: unknown, logical: boolean): ast.Expression;
+  parseExprOp(
+    left: ast.Expression,
+    start: number,
+    loc: unknown,
+    minPrecedence: number,
+    forInit: ForInit,
+  ): ast.Expression;
+  buildBinary(
+    start: number,
+    loc: unknown,
+    left: ast.Node,
+    right: ast.Node,
+    op: unknown,
+    logical: boolean,
+  ): ast.Expression;
   initFunction(node: ast.FunctionNode): void;
   parseFunctionParams(node: ast.FunctionNode): void;
   parseFunctionBody(node: ast.FunctionNode, isArrow: boolean, isMethod: boolean, forInit: ForInit): void;

@@ -78,7 +78,8 @@ export function otherSpelling(ahead: Lookahead, wanted: "gtkDS" | "ES2015"): str
     if (ahead.startsLine) break;
   }
   const name = words.pop() ?? "name";
-  const kept = (...allowed: string[]): string => allowed.map((word) => (words.includes(word) ? `${word} ` : "")).join("");
+  const kept = (...allowed: string[]): string =>
+    allowed.map((word) => (words.includes(word) ? `${word} ` : "")).join("");
   if (ahead.token !== "(") return `${kept("static")}${wanted === "gtkDS" ? "var " : ""}${name};`;
   return `${kept("static", "async")}${wanted === "gtkDS" ? "function " : ""}${kept("*", "get", "set")}${name}(…) { … }`;
 }

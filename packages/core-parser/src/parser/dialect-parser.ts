@@ -203,7 +203,8 @@ export class DialectParser extends ScriptParser {
   #refuseMixedMember(style: "gtkDS" | "ES2015"): never {
     const ahead = new Lookahead(this.input, this.start);
     if (!ahead.isWord && ahead.token !== "*" && ahead.token !== "#") this.unexpected();
-    if (ahead.token === "include") this.raise(this.start, "only a gtkDS class can include members, by a string on the same line");
+    if (ahead.token === "include")
+      this.raise(this.start, "only a gtkDS class can include members, by a string on the same line");
     throw new SyntaxFault(this, { code: "class-mixed-members", details: [style, otherSpelling(ahead, style)] });
   }
 }

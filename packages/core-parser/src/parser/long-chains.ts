@@ -4,7 +4,13 @@ import { AcornParser, type ForInit, type Token } from "./acorn-internals.ts";
 
 /** Parses `a + b + …` and `else if` chains in a loop. acorn recurses along them, and runs out of stack before Node does. */
 export class LongChainParser extends AcornParser {
-  override parseExprOp(first: ast.Expression, start: number, loc: unknown, minPrecedence: number, forInit: ForInit): ast.Expression {
+  override parseExprOp(
+    first: ast.Expression,
+    start: number,
+    loc: unknown,
+    minPrecedence: number,
+    forInit: ForInit,
+  ): ast.Expression {
     let left = first;
     for (;;) {
       const { type, value } = this;
@@ -15,7 +21,13 @@ export class LongChainParser extends AcornParser {
       const precedence = coalesce ? ((tt.logicalAND as Token).binop as number) : type.binop;
       this.next();
       const rightStart = this.start;
-      const right = this.parseExprOp(this.parseMaybeUnary(null, false, false, forInit), rightStart, loc, precedence, forInit);
+      const right = this.parseExprOp(
+        this.parseMaybeUnary(null, false, false, forInit),
+        rightStart,
+        loc,
+        precedence,
+        forInit,
+      );
       left = this.buildBinary(start, loc, left, right, value, logical || coalesce);
       if (logical ? this.type === tt.coalesce : coalesce && isAndOr(this.type)) {
         this.raise(this.start, "'??' cannot be mixed with '||' or '&&' without parentheses");

@@ -48,7 +48,8 @@ export function parseFile(file: SourceFile, place: ast.Place, dialect: boolean):
   try {
     return { tree: parseBody(parser, place) };
   } catch (error) {
-    if (isStackOverflow(error)) return { range: { start: parser.start, end: parser.end }, problem: { code: "nesting-too-deep" } };
+    if (isStackOverflow(error))
+      return { range: { start: parser.start, end: parser.end }, problem: { code: "nesting-too-deep" } };
     if (!(error instanceof SyntaxFault)) throw error;
     // A script may hold a NUL in a string, so a file with one is called binary only once it fails to parse.
     const isBinary = file.text.lastIndexOf("\0", error.range.start + 16) >= 0;

@@ -110,11 +110,13 @@ export class ScriptParser extends LongChainParser {
 
   override checkLValSimple(target: ast.AnyNode, bindingType?: number, clashes?: unknown): void {
     const isLogical = this.type === tt.assign && /^(?:\|\||&&|\?\?)=$/.test(this.value as string);
-    if (target.type !== "CallExpression" || bindingType || isLogical) super.checkLValSimple(target, bindingType, clashes);
+    if (target.type !== "CallExpression" || bindingType || isLogical)
+      super.checkLValSimple(target, bindingType, clashes);
   }
 
   override checkLValInnerPattern(target: ast.AnyNode, bindingType?: number, clashes?: unknown): void {
-    const inner = target.type === "AssignmentPattern" ? target.left : target.type === "RestElement" ? target.argument : target;
+    const inner =
+      target.type === "AssignmentPattern" ? target.left : target.type === "RestElement" ? target.argument : target;
     if ((inner as ast.AnyNode).type === "CallExpression") this.raise(inner.start, "Assigning to rvalue");
     super.checkLValInnerPattern(target, bindingType, clashes);
   }

@@ -61,7 +61,9 @@ export function findDefinedReads(references: Reference[]): Uint8Array {
     const isProven = proof >= context.owner.hoistedFrom && order < references[proof].context.region.end;
     if (isProven || (binding.lastUnknownWrite < 0 && startsDefined(binding))) defined[order] = 1;
     else if (order > binding.lastUnknownWrite) {
-      const proves = isTarget(use) ? use !== "declare" && use !== "logical" && writesDefinedValue(reference) : needsDefinedValue(reference);
+      const proves = isTarget(use)
+        ? use !== "declare" && use !== "logical" && writesDefinedValue(reference)
+        : needsDefinedValue(reference);
       if (proves) binding.lastProof = order;
     }
   }

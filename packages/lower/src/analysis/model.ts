@@ -114,7 +114,12 @@ export class FunctionInfo {
   /** It may run before the code that comes before this reference, as a function declaration is hoisted. */
   hoistedFrom = 0;
 
-  constructor(kind: FunctionKind, node: ast.FunctionNode | null, holder: ast.SyntaxNode | null, outside: Context | null) {
+  constructor(
+    kind: FunctionKind,
+    node: ast.FunctionNode | null,
+    holder: ast.SyntaxNode | null,
+    outside: Context | null,
+  ) {
     this.kind = kind;
     this.node = node;
     this.holder = holder;

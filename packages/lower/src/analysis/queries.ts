@@ -23,13 +23,20 @@ export function dottedPath(start: ast.SyntaxNode): string | undefined {
 
 /** A function or a class that takes its name from what it is assigned to. */
 export function isAnonymousDefinition(node: ast.SyntaxNode | null | undefined): node is ast.Expression {
-  return node?.type === "ArrowFunctionExpression" || ((node?.type === "FunctionExpression" || node?.type === "ClassExpression") && !node.id);
+  return (
+    node?.type === "ArrowFunctionExpression" ||
+    ((node?.type === "FunctionExpression" || node?.type === "ClassExpression") && !node.id)
+  );
 }
 
 /** What `holder` assigns, and what to. */
-export function assignmentIn(holder: ast.SyntaxNode | null): { target: ast.SyntaxNode; value: ast.Expression } | undefined {
+export function assignmentIn(
+  holder: ast.SyntaxNode | null,
+): { target: ast.SyntaxNode; value: ast.Expression } | undefined {
   if (holder?.type === "VariableDeclarator") return holder.init ? { target: holder.id, value: holder.init } : undefined;
-  const assigns = holder?.type === "AssignmentPattern" || (holder?.type === "AssignmentExpression" && /^(?:\|\||&&|\?\?)?=$/.test(holder.operator));
+  const assigns =
+    holder?.type === "AssignmentPattern" ||
+    (holder?.type === "AssignmentExpression" && /^(?:\|\||&&|\?\?)?=$/.test(holder.operator));
   return assigns ? { target: holder.left, value: holder.right } : undefined;
 }
 

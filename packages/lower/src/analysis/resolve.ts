@@ -1,5 +1,13 @@
-import { type Analysis, Binding, type Context, type EvalSite, isWrite, type Scope, type WrittenFunction } from "./model.ts";
 import type { Settings } from "../settings.ts";
+import {
+  type Analysis,
+  Binding,
+  type Context,
+  type EvalSite,
+  isWrite,
+  type Scope,
+  type WrittenFunction,
+} from "./model.ts";
 import { HOST_NAMES, NAME_MARK } from "./names.ts";
 import { isPlainFunction } from "./walk-functions.ts";
 
@@ -14,7 +22,8 @@ function hoistBlockFunction(analysis: Analysis, info: WrittenFunction, { name, s
     if (outer === owner.body) break;
   }
   if (owner.parameters.bindings?.get(name)?.kind === "parameter") return;
-  const variable = owner.body.bindings?.get(name) ?? owner.body.add(new Binding(name, "var", owner.body, inclusion, node));
+  const variable =
+    owner.body.bindings?.get(name) ?? owner.body.add(new Binding(name, "var", owner.body, inclusion, node));
   variable.writes++;
   analysis.hoistedFunctions.set(info, variable);
 }
@@ -28,7 +37,8 @@ export function declaringScope({ owner, inBody }: Context): Scope {
 function bindingIn(scope: Scope, name: string, dialect: boolean): Binding | undefined {
   const declared = scope.bindings?.get(name);
   if (declared) return declared;
-  if (!scope.parent) return dialect && HOST.has(name) ? scope.add(new Binding(name, "host", scope, null, null)) : undefined;
+  if (!scope.parent)
+    return dialect && HOST.has(name) ? scope.add(new Binding(name, "host", scope, null, null)) : undefined;
   if (name !== "arguments" || scope.owner.kind !== "function") return undefined;
   const { body, parameters } = scope.owner;
   const isImplied = scope === parameters || (scope === body && parameters.bindings?.get(name)?.kind !== "parameter");
@@ -91,7 +101,8 @@ export function resolve(analysis: Analysis, { dialect, scope }: Settings): void 
     }
   }
   for (const { context } of analysis.evals) {
-    if (!context.strict && (context.owner !== analysis.top || scope === "module")) declaringScope(context).isDynamic = true;
+    if (!context.strict && (context.owner !== analysis.top || scope === "module"))
+      declaringScope(context).isDynamic = true;
   }
   resolveReferences(analysis, dialect);
   for (const site of analysis.evals) exposeToEval(site, dialect);

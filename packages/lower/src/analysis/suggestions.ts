@@ -23,7 +23,8 @@ export class Suggestions {
 
   for(name: string, context: Context): string | undefined {
     let found = this.member(name, context);
-    for (let scope: Scope | null = context.scope; scope && !found; scope = scope.parent) found = this.#inScope(name, scope);
+    for (let scope: Scope | null = context.scope; scope && !found; scope = scope.parent)
+      found = this.#inScope(name, scope);
     return found ?? nearest(name, this.#hostNames);
   }
 
@@ -36,7 +37,9 @@ export class Suggestions {
       visited.add(site);
       this.#comparisons += site.members.length;
       if (this.#comparisons > MOST_COMPARISONS) break;
-      const found = site.members.find((member) => member !== site.constructorMember && memberNames(member).includes(name));
+      const found = site.members.find(
+        (member) => member !== site.constructorMember && memberNames(member).includes(name),
+      );
       if (found) return `${found.node.static ? site.name : "this"}.${name}`;
     }
     return undefined;

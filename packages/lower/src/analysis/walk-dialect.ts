@@ -43,7 +43,9 @@ export function walkDialectClass(walker: Walker, node: ast.DialectClass): void {
   };
   walker.analysis.classes.push(site);
   walkMembers(walker, node.members, site);
-  const methods = site.members.filter(({ node }) => node.type === "DialectMethod" && node.kind === "method" && !node.static);
+  const methods = site.members.filter(
+    ({ node }) => node.type === "DialectMethod" && node.kind === "method" && !node.static,
+  );
   for (const name of [path[path.length - 1].name, path[0].name, "constructor"]) {
     site.constructorMember ??= methods.findLast(({ node }) => (node as ast.DialectMethod).key.name === name) ?? null;
   }
@@ -78,13 +80,16 @@ export function walkImport(walker: Walker, node: ast.ImportDeclaration): void {
   const source = context.inclusion.movedSpecifiers.get(node.source) ?? node.source.value;
   for (const specifier of node.specifiers) {
     const { local, type } = specifier;
-    const imported = type === "ImportSpecifier" ? moduleName(specifier.imported) : type === "ImportDefaultSpecifier" ? "default" : "*";
+    const imported =
+      type === "ImportSpecifier" ? moduleName(specifier.imported) : type === "ImportDefaultSpecifier" ? "default" : "*";
     const origin = JSON.stringify([source, imported]);
-    if (walker.importedFrom.get(local.name) === origin) walker.analysis.repeatedImports.push({ node: specifier, context });
+    if (walker.importedFrom.get(local.name) === origin)
+      walker.analysis.repeatedImports.push({ node: specifier, context });
     else {
       walker.importedFrom.set(local.name, origin);
       walker.declare(local, "import");
-      walker.refer(local, "declare", specifier).shorthand = type === "ImportSpecifier" && specifier.imported.start === local.start;
+      walker.refer(local, "declare", specifier).shorthand =
+        type === "ImportSpecifier" && specifier.imported.start === local.start;
     }
   }
 }

@@ -110,7 +110,13 @@ function walkValues(walker: Walker, nodes: (Operand | null | undefined)[], paren
   for (const node of nodes) if (node) walkExpression(walker, node, "value", parent);
 }
 
-function noteCall(walker: Walker, node: Link | ast.NewExpression | ast.TaggedTemplateExpression, use: Use, parent: ast.SyntaxNode, isCutOff: boolean): void {
+function noteCall(
+  walker: Walker,
+  node: Link | ast.NewExpression | ast.TaggedTemplateExpression,
+  use: Use,
+  parent: ast.SyntaxNode,
+  isCutOff: boolean,
+): void {
   if (walker.interest.flow && node.type !== "MemberExpression") {
     walker.analysis.calls.push({ node, context: walker.context, parent, use, isCutOff });
   }
@@ -161,7 +167,11 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
 
 function matters(walker: Walker, node: ast.MemberExpression, use: Use): boolean {
   const { object, property } = node;
-  if (property.type === "Identifier" && !node.computed && (property.name === "arguments" || property.name === "caller")) {
+  if (
+    property.type === "Identifier" &&
+    !node.computed &&
+    (property.name === "arguments" || property.name === "caller")
+  ) {
     if (property.name === "arguments" && isWrite(use)) walker.analysis.definesArgumentsProperty = true;
     return true;
   }
@@ -201,7 +211,11 @@ function walkOperators(walker: Walker, last: ast.BinaryExpression | ast.LogicalE
   const { pending } = walker;
   const base = pending.length;
   let first: Operation = last;
-  for (pending.push(first); first.left.type === "BinaryExpression" || first.left.type === "LogicalExpression"; pending.push(first)) {
+  for (
+    pending.push(first);
+    first.left.type === "BinaryExpression" || first.left.type === "LogicalExpression";
+    pending.push(first)
+  ) {
     first = first.left;
   }
   walkExpression(walker, first.left, useOfLeft(first), first);
@@ -240,7 +254,12 @@ function walkUnary(walker: Walker, node: ast.UnaryExpression): void {
     walker.enter();
     walker.context.guard = site;
   }
-  walkExpression(walker, argument, operator === "typeof" || operator === "delete" ? operator : operator === "!" ? "test" : "value", node);
+  walkExpression(
+    walker,
+    argument,
+    operator === "typeof" || operator === "delete" ? operator : operator === "!" ? "test" : "value",
+    node,
+  );
   walker.leave(outer);
 }
 
@@ -254,7 +273,8 @@ function walkObject(walker: Walker, node: ast.ObjectExpression): void {
     if (property.computed) walkExpression(walker, key, "value", property);
     else if (key.type === "Identifier" && key.name === "arguments") walker.analysis.definesArgumentsProperty = true;
     if (property.shorthand) walker.refer(value as ast.Identifier, "value", property).shorthand = true;
-    else if (property.method || property.kind !== "init") walkFunction(walker, value as ast.FunctionNode, property).literal = node;
+    else if (property.method || property.kind !== "init")
+      walkFunction(walker, value as ast.FunctionNode, property).literal = node;
     else walkExpression(walker, value, "value", property);
   }
 }

@@ -34,7 +34,12 @@ function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParameters: 
 
 export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast.SyntaxNode | null): WrittenFunction {
   const outside = walker.context;
-  const info = new FunctionInfo(node.type === "ArrowFunctionExpression" ? "arrow" : "function", node, holder, outside) as WrittenFunction;
+  const info = new FunctionInfo(
+    node.type === "ArrowFunctionExpression" ? "arrow" : "function",
+    node,
+    holder,
+    outside,
+  ) as WrittenFunction;
   const mayBeHoisted = node.type === "FunctionDeclaration" || holder?.type === "DialectMethod";
   info.strict = outside.strict || startsWithUseStrict(node);
   info.hoistedFrom = mayBeHoisted ? walker.analysis.references.length : outside.owner.hoistedFrom;
@@ -43,7 +48,11 @@ export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast
     walker.enterScope("own-name");
     info.binding = walker.declare(node.id, "own-name");
   }
-  enterFunction(walker, info, node.params.every(({ type }) => type === "Identifier"));
+  enterFunction(
+    walker,
+    info,
+    node.params.every(({ type }) => type === "Identifier"),
+  );
   for (const parameter of node.params) walkParameter(walker, parameter, "parameter", node);
   if (info.body !== info.parameters) {
     walker.enter();
@@ -60,12 +69,19 @@ function declareFunction(walker: Walker, node: ast.FunctionDeclaration): Binding
   const { scope, strict } = walker.context;
   if (scope.kind === "body") return walker.declareVar(node.id);
   const earlier = scope.bindings?.get(node.id.name);
-  const mayRepeat = !strict && isPlainFunction(node) && earlier?.functions?.every((other) => isPlainFunction(other.node as ast.FunctionNode));
+  const mayRepeat =
+    !strict &&
+    isPlainFunction(node) &&
+    earlier?.functions?.every((other) => isPlainFunction(other.node as ast.FunctionNode));
   return earlier && mayRepeat ? earlier : walker.declare(node.id, "block-function");
 }
 
 /** `holder` is the `if` whose branch it is. */
-export function walkFunctionDeclaration(walker: Walker, node: ast.FunctionDeclaration, holder: ast.SyntaxNode | null): void {
+export function walkFunctionDeclaration(
+  walker: Walker,
+  node: ast.FunctionDeclaration,
+  holder: ast.SyntaxNode | null,
+): void {
   const outer = holder ? walker.enterScope("block") : walker.context;
   const binding = declareFunction(walker, node);
   const info = walkFunction(walker, node, holder);
@@ -84,7 +100,10 @@ function enterInitializer(walker: Walker): Context {
   return outside;
 }
 
-export function walkNativeClass(walker: Walker, node: ast.ClassDeclaration | ast.AnonymousClassDeclaration | ast.ClassExpression): void {
+export function walkNativeClass(
+  walker: Walker,
+  node: ast.ClassDeclaration | ast.AnonymousClassDeclaration | ast.ClassExpression,
+): void {
   const outside = walker.context;
   if (node.id) {
     if (node.type === "ClassExpression") walker.enterScope("own-name");

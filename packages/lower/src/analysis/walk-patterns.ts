@@ -7,7 +7,13 @@ import type { Walker } from "./walker.ts";
 type Leaf = (node: ast.Pattern, parent: ast.SyntaxNode, isNested: boolean) => Reference | undefined;
 
 /** Walks a pattern's keys and defaults, and gives each name or property that it assigns to `leaf`. */
-function walkPattern(walker: Walker, node: ast.Pattern, parent: ast.SyntaxNode, isNested: boolean, leaf: Leaf): Reference | undefined {
+function walkPattern(
+  walker: Walker,
+  node: ast.Pattern,
+  parent: ast.SyntaxNode,
+  isNested: boolean,
+  leaf: Leaf,
+): Reference | undefined {
   switch (node.type) {
     case "AssignmentPattern":
       walkSkippable(walker, node.right, "value", node);
@@ -33,7 +39,12 @@ function walkPattern(walker: Walker, node: ast.Pattern, parent: ast.SyntaxNode, 
 }
 
 /** The left side of an assignment, or of `in` or `of`. */
-export function walkTarget(walker: Walker, target: ast.Pattern | ast.CallExpression, use: Use, holder: ast.SyntaxNode): void {
+export function walkTarget(
+  walker: Walker,
+  target: ast.Pattern | ast.CallExpression,
+  use: Use,
+  holder: ast.SyntaxNode,
+): void {
   if (target.type === "Identifier" || target.type === "MemberExpression") walkExpression(walker, target, use, holder);
   else if (target.type === "CallExpression") {
     walkExpression(walker, target, "value", holder);
@@ -72,11 +83,16 @@ export function walkDeclaration(walker: Walker, node: ast.VariableDeclaration, p
       if (isVar) walker.declareVar(id).inVarStatement = true;
       else walker.declare(id, node.kind === "let" ? "let" : "const");
       const varUse = init && !isNested ? "assign" : init || loopAssigns ? "pattern" : "declare";
-      const reference = walker.refer(id, isVar ? varUse : "initialize", !init && loopAssigns && !isNested ? parent : holder);
+      const reference = walker.refer(
+        id,
+        isVar ? varUse : "initialize",
+        !init && loopAssigns && !isNested ? parent : holder,
+      );
       targets.push(reference);
       return reference;
     });
-    if (init && !loopAssigns && walker.interest.flow) walker.analysis.assignments.push({ node: declarator, context: walker.context });
+    if (init && !loopAssigns && walker.interest.flow)
+      walker.analysis.assignments.push({ node: declarator, context: walker.context });
   }
   if (isVar) walker.analysis.varStatements.push({ node, context: walker.context, parent, targets });
 }

@@ -169,7 +169,8 @@ function walkTry(walker: Walker, node: ast.TryStatement): void {
   if (handler) {
     walker.enterScope("catch");
     walker.enterRegion();
-    if (handler.param) walkParameter(walker, handler.param, handler.param.type === "Identifier" ? "catch" : "let", handler);
+    if (handler.param)
+      walkParameter(walker, handler.param, handler.param.type === "Identifier" ? "catch" : "let", handler);
     walkBlock(walker, handler.body);
     walker.leave(outer);
   }
@@ -184,7 +185,8 @@ function noteLabel(walker: Walker, node: ast.Identifier): void {
 function walkLabelled(walker: Walker, node: ast.LabeledStatement): void {
   let labelled = node.body;
   while (labelled.type === "LabeledStatement") labelled = labelled.body;
-  if (labelled.type === "FunctionDeclaration") walker.analysis.labelledFunctions.push({ node, context: walker.context });
+  if (labelled.type === "FunctionDeclaration")
+    walker.analysis.labelledFunctions.push({ node, context: walker.context });
   else noteLabel(walker, node.label);
   walkBranch(walker, node.body, node);
 }

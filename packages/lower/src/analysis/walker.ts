@@ -92,7 +92,11 @@ export class Walker {
     if (earlier && kind === "parameter") return earlier;
     // A body shares its names with its parameters, and a `catch` block with its own.
     const joined = scope.parent?.kind === "catch" || (scope.kind === "body" && scope.owner.parameters !== scope);
-    if (earlier || scope.hoisted?.has(node.name) || (joined && kind !== "own-name" && scope.parent?.bindings?.has(node.name))) {
+    if (
+      earlier ||
+      scope.hoisted?.has(node.name) ||
+      (joined && kind !== "own-name" && scope.parent?.bindings?.has(node.name))
+    ) {
       this.#redeclared(node);
     }
     return earlier ?? this.#add(scope, node, kind);

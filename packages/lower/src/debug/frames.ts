@@ -5,7 +5,9 @@ import type { Lowering } from "../lowering.ts";
 
 const LONGEST_TEXT = 72;
 const NOT_RUN: ReadonlySet<string> = new Set(
-  "BlockStatement EmptyStatement FunctionDeclaration ImportDeclaration ExportAllDeclaration IncludeStatement UnitTest".split(" "),
+  "BlockStatement EmptyStatement FunctionDeclaration ImportDeclaration ExportAllDeclaration IncludeStatement UnitTest".split(
+    " ",
+  ),
 );
 
 function firstLine({ inclusion }: Context, { start, end }: ast.Range): string {
@@ -16,7 +18,8 @@ function firstLine({ inclusion }: Context, { start, end }: ast.Range): string {
 function isRun({ node, parent }: StatementSite): boolean {
   // A step goes before a label or an `export`, as nothing can go after one.
   if (parent?.type === "LabeledStatement" || parent?.type.startsWith("Export")) return false;
-  if (node.type === "ExportNamedDeclaration") return Boolean(node.declaration) && node.declaration?.type !== "FunctionDeclaration";
+  if (node.type === "ExportNamedDeclaration")
+    return Boolean(node.declaration) && node.declaration?.type !== "FunctionDeclaration";
   return !NOT_RUN.has(node.type) && !(node.type === "ExpressionStatement" && node.directive !== undefined);
 }
 
@@ -36,7 +39,9 @@ class FrameLowering {
   constructor(lowering: Lowering, keepsStack: boolean) {
     this.#lowering = lowering;
     this.#keepsStack = keepsStack;
-    this.#tracedFiles = new Set(lowering.plan.program.inclusions.filter(({ file }) => lowering.settings.traces?.(file.name)));
+    this.#tracedFiles = new Set(
+      lowering.plan.program.inclusions.filter(({ file }) => lowering.settings.traces?.(file.name)),
+    );
   }
 
   run(): void {
@@ -44,7 +49,8 @@ class FrameLowering {
     const { functions, statements, calls, assignments, suspensions } = lowering.analysis;
     for (const info of functions) if (this.#keepsStack || this.#traces(info.outside)) this.#frame(info);
     for (const site of statements) this.#step(site);
-    for (const { node, context } of assignments) if (context.inBody && this.#traces(context)) this.#assignment(node, context);
+    for (const { node, context } of assignments)
+      if (context.inBody && this.#traces(context)) this.#assignment(node, context);
     for (const site of this.#keepsStack ? calls : []) {
       const { node, context, isCutOff } = site;
       if (!context.inBody || isCutOff) continue;
@@ -66,10 +72,18 @@ class FrameLowering {
     const lowering = this.#lowering;
     const { node, outside, holder } = info;
     const at = outside ?? { inclusion: lowering.plan.program.roots.at(-1) as Inclusion };
-    const home = lowering.place(at, holder?.type === "DialectMethod" ? holder.start : (node?.start ?? 0), displayName(info));
-    const call = node && outside && this.#traces(outside) ? { values: valuesOf(info), end: lowering.place(at, node.end - 1, "") } : null;
+    const home = lowering.place(
+      at,
+      holder?.type === "DialectMethod" ? holder.start : (node?.start ?? 0),
+      displayName(info),
+    );
+    const call =
+      node && outside && this.#traces(outside)
+        ? { values: valuesOf(info), end: lowering.place(at, node.end - 1, "") }
+        : null;
     lowering.bodyOf(info).brackets.push({ kind: "frame", home, traced: this.#tracedFiles.size > 0, call });
-    if (call && outside && node && node.body.type !== "BlockStatement") this.#value(node.body, "returns", outside, node.body.start);
+    if (call && outside && node && node.body.type !== "BlockStatement")
+      this.#value(node.body, "returns", outside, node.body.start);
   }
 
   #step(site: StatementSite): void {
@@ -81,26 +95,45 @@ class FrameLowering {
       this.#frame(context.owner);
       const place = lowering.place(context, node.start, traced ? firstLine(context, node) : "");
       // In braces, a long `else if` chain would nest too deeply.
-      if (parent && node.type === "IfStatement") lowering.add(context, { kind: "step", node: node.test, position: "test", place, traced });
+      if (parent && node.type === "IfStatement")
+        lowering.add(context, { kind: "step", node: node.test, position: "test", place, traced });
       else lowering.add(context, { kind: "step", node, position: parent ? "alone" : "list", place, traced });
     }
     if (!traced || (node.type !== "ReturnStatement" && node.type !== "ThrowStatement")) return;
     this.#frame(context.owner);
-    if (node.argument) this.#value(node.argument, node.type === "ReturnStatement" ? "returns" : "throws", context, node.start);
-    else if (node.type === "ReturnStatement") lowering.add(context, { kind: "trace-bare-return", node, place: lowering.place(context, node.start, "") });
+    if (node.argument)
+      this.#value(node.argument, node.type === "ReturnStatement" ? "returns" : "throws", context, node.start);
+    else if (node.type === "ReturnStatement")
+      lowering.add(context, { kind: "trace-bare-return", node, place: lowering.place(context, node.start, "") });
   }
 
   #assignment(node: ast.AssignmentExpression | ast.UpdateExpression | ast.VariableDeclarator, context: Context): void {
-    const target = node.type === "VariableDeclarator" ? node.id : node.type === "UpdateExpression" ? node.argument : node.left;
+    const target =
+      node.type === "VariableDeclarator" ? node.id : node.type === "UpdateExpression" ? node.argument : node.left;
     const value = node.type === "VariableDeclarator" ? (node.init as ast.Expression) : node;
-    if (target.type === "Identifier" && isAnonymousDefinition(value)) this.#lowering.add(context, { kind: "keep-name", node: value, name: target.name });
+    if (target.type === "Identifier" && isAnonymousDefinition(value))
+      this.#lowering.add(context, { kind: "keep-name", node: value, name: target.name });
     this.#frame(context.owner);
     this.#value(value, "assigned", context, node.start, firstLine(context, target), value === node);
   }
 
-  #value(node: ast.Expression, event: "assigned" | "returns" | "throws", context: Context, offset: number, text = "", isOwn = false): void {
+  #value(
+    node: ast.Expression,
+    event: "assigned" | "returns" | "throws",
+    context: Context,
+    offset: number,
+    text = "",
+    isOwn = false,
+  ): void {
     const change = isOwn && node.type === "UpdateExpression" && !node.prefix ? (node.operator === "++" ? 1 : -1) : 0;
-    this.#lowering.add(context, { kind: "trace-value", node, event, change, isOwn, place: this.#lowering.place(context, offset, text) });
+    this.#lowering.add(context, {
+      kind: "trace-value",
+      node,
+      event,
+      change,
+      isOwn,
+      place: this.#lowering.place(context, offset, text),
+    });
     // The value is shown, so it is no longer thrown away.
     this.#lowering.analysis.discarded.delete(node);
   }
@@ -109,7 +142,9 @@ class FrameLowering {
 /** An arrow function has no `arguments` of its own. */
 function valuesOf({ kind, parameters }: FunctionInfo): "arguments" | string[] {
   if (kind !== "arrow") return "arguments";
-  return [...(parameters.bindings?.values() ?? [])].filter((binding) => binding.kind === "parameter").map(({ output }) => output);
+  return [...(parameters.bindings?.values() ?? [])]
+    .filter((binding) => binding.kind === "parameter")
+    .map(({ output }) => output);
 }
 
 export function lowerFrames(lowering: Lowering): void {

@@ -12,6 +12,10 @@ export function lowerUnitTests(lowering: Lowering): void {
 export function lowerLocatedThrows(lowering: Lowering): void {
   if (lowering.settings.purpose === "build") return;
   for (const { node, context } of lowering.analysis.throws) {
-    lowering.add(context, { kind: "locate-throw", node: node.argument, place: lowering.place(context, node.start, "") });
+    lowering.add(context, {
+      kind: "locate-throw",
+      node: node.argument,
+      place: lowering.place(context, node.start, ""),
+    });
   }
 }

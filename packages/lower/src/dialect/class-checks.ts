@@ -13,8 +13,10 @@ export function checkMembers(lowering: Lowering, site: ClassSite): void {
       const kind = item.type === "DialectMethod" ? item.kind : "field";
       const slot = `${node.static} ${key.name}`;
       const earlier = declared.get(slot) ?? [];
-      const completesAccessor = earlier.length === 1 && earlier[0] === (kind === "get" ? "set" : kind === "set" ? "get" : "");
-      if (earlier.length > 0 && !completesAccessor) lowering.report(context, key, { code: "class-duplicate-member", details });
+      const completesAccessor =
+        earlier.length === 1 && earlier[0] === (kind === "get" ? "set" : kind === "set" ? "get" : "");
+      if (earlier.length > 0 && !completesAccessor)
+        lowering.report(context, key, { code: "class-duplicate-member", details });
       declared.set(slot, [...earlier.slice(-1), kind]);
 
       if (node.override && !site.node.base) lowering.report(context, key, { code: "class-override", details });

@@ -13,7 +13,12 @@ export function classNames({ names }: Lowering, { node }: ClassSite): ClassNames
 }
 
 /** Adds a place for each step of a path, and returns the first. */
-function pathPlaces(lowering: Lowering, path: ast.Identifier[], { binding, context }: Reference, traits: string): number {
+function pathPlaces(
+  lowering: Lowering,
+  path: ast.Identifier[],
+  { binding, context }: Reference,
+  traits: string,
+): number {
   const first = lowering.plan.places.length;
   let text = "";
   for (const { name, start } of path) {
@@ -27,7 +32,12 @@ function pathPlaces(lowering: Lowering, path: ast.Identifier[], { binding, conte
 function lowerMember(lowering: Lowering, member: Member, names: ClassNames): void {
   const { node, context, owner } = member;
   const constructorNode = owner.constructorMember?.node as ast.DialectMethod | undefined;
-  if (node.type === "DialectMethod" && node.kind === "method" && !node.static && node.key.name === constructorNode?.key.name) {
+  if (
+    node.type === "DialectMethod" &&
+    node.kind === "method" &&
+    !node.static &&
+    node.key.name === constructorNode?.key.name
+  ) {
     const spelled = member === owner.constructorMember ? names.body : lowering.names.fresh("unused", node.key.name);
     lowering.add(context, { kind: "class-constructor", node, spelled });
     return;
@@ -46,7 +56,8 @@ function lowerSuper(lowering: Lowering): { calling: Set<ClassSite>; reading: Set
     const { member } = context.owner.thisOwner;
     if (!member) continue;
     const { owner } = member;
-    const isConstructor = (member.node as ast.DialectMethod).key.name === (owner.constructorMember?.node as ast.DialectMethod)?.key.name;
+    const isConstructor =
+      (member.node as ast.DialectMethod).key.name === (owner.constructorMember?.node as ast.DialectMethod)?.key.name;
     if (!isConstructor || member.node.static || !owner.node.base || !inBodyOfThisOwner(context)) {
       lowering.report(context, node.callee, { code: "class-super" });
     }

@@ -15,7 +15,9 @@ function nameDeclaredBy(node: ast.Node): ast.Identifier | null | undefined {
 
 /** Undeclared names that the top level assigns to. */
 export function assignedGlobals({ references, top }: Analysis): string[] {
-  const assigned = references.filter(({ binding, use, context }) => !binding && context.owner === top && !context.strict && isWrite(use));
+  const assigned = references.filter(
+    ({ binding, use, context }) => !binding && context.owner === top && !context.strict && isWrite(use),
+  );
   return assigned.map(({ node }) => node.name);
 }
 
@@ -32,7 +34,8 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
       }
       exports.set(name, binding ? exportOf(name, binding) : local ? { name, global: local.name } : null);
     };
-    const dropKeywords = ({ start }: ast.Node): void => lowering.add(context, { kind: "remove", range: { start: node.start, end: start } });
+    const dropKeywords = ({ start }: ast.Node): void =>
+      lowering.add(context, { kind: "remove", range: { start: node.start, end: start } });
 
     if (node.type === "ExportAllDeclaration") {
       if (node.exported) add(moduleName(node.exported), node.exported);
@@ -42,7 +45,8 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
       if (id) dropKeywords(node.declaration);
     } else if (node.declaration) dropKeywords(node.declaration);
     else {
-      for (const { exported, local } of node.specifiers) add(moduleName(exported), exported, node.source ? undefined : (local as ast.Identifier));
+      for (const { exported, local } of node.specifiers)
+        add(moduleName(exported), exported, node.source ? undefined : (local as ast.Identifier));
       if (!node.source) lowering.add(context, { kind: "empty-statement", range: node });
     }
   }

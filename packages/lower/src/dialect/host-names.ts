@@ -16,7 +16,11 @@ export function lowerHostNames(lowering: Lowering): void {
   for (const { node, parent, use, context, detours } of uses) {
     if (use !== "callee" || detours || parent.type !== "CallExpression" || parent.arguments.length === 0) continue;
     const { start, end } = parent.arguments[0];
-    const place = lowering.place(context, node.start, context.inclusion.file.text.slice(start, end).replace(/\s*\n\s*/g, " "));
+    const place = lowering.place(
+      context,
+      node.start,
+      context.inclusion.file.text.slice(start, end).replace(/\s*\n\s*/g, " "),
+    );
     lowering.add(context, { kind: "assert", node, place });
   }
 }
@@ -27,7 +31,12 @@ export function lowerPlaceConstant(lowering: Lowering, reference: Reference): bo
   if (!lowering.settings.dialect || !PLACE_CONSTANTS.has(node.name) || isTarget(use) || use === "delete") return false;
   if (lowering.implicitGlobals.has(node.name)) return false;
   const { file } = context.inclusion;
-  const value = node.name === "__FILE__" ? file.name : node.name === "__LINE__" ? file.locate(node.start).line : displayName(context.owner);
+  const value =
+    node.name === "__FILE__"
+      ? file.name
+      : node.name === "__LINE__"
+        ? file.locate(node.start).line
+        : displayName(context.owner);
   lowering.spellOutKey(reference);
   lowering.add(context, { kind: "constant", node, value });
   return true;

@@ -12,11 +12,13 @@ export function lowerIncludes(lowering: Lowering): void {
     }
   }
   for (const inclusion of lowering.plan.program.inclusions) {
-    for (const [node, value] of inclusion.movedSpecifiers) lowering.add({ inclusion }, { kind: "constant", node, value });
+    for (const [node, value] of inclusion.movedSpecifiers)
+      lowering.add({ inclusion }, { kind: "constant", node, value });
   }
   for (const { node, context } of repeatedImports) {
     const { local } = node;
-    if (node.type === "ImportSpecifier" && node.imported.start === local.start) lowering.add(context, { kind: "shorthand", node: local, isImport: true });
+    if (node.type === "ImportSpecifier" && node.imported.start === local.start)
+      lowering.add(context, { kind: "shorthand", node: local, isImport: true });
     lowering.add(context, { kind: "rename", node: local, spelled: lowering.names.fresh("unused", local.name) });
   }
 }

@@ -16,9 +16,11 @@ export function lowerTypeofGuards(lowering: Lowering): void {
   }
   // Such an operand stays in its function, so the guard ends wherever that function can land after a throw.
   for (const info of suspending) lowering.bodyOf(info).brackets.push({ kind: "guard" });
-  for (const { node, context } of suspensions) if (context.guard) lowering.add(context, { kind: "suspension", node, holder: "guard" });
+  for (const { node, context } of suspensions)
+    if (context.guard) lowering.add(context, { kind: "suspension", node, holder: "guard" });
   for (const { node, context } of tries) {
     if (!suspending.has(context.owner)) continue;
-    for (const block of [node.handler?.body, node.finalizer]) if (block) lowering.add(context, { kind: "release-guard", block });
+    for (const block of [node.handler?.body, node.finalizer])
+      if (block) lowering.add(context, { kind: "release-guard", block });
   }
 }

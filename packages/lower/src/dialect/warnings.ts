@@ -77,9 +77,18 @@ export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
 
   // The object gives a method its `this`, a message its near name, and an optional chain its way out.
   const needsOwner = use === "callee" || (!node.computed && !isSuper);
-  const owner = optionalLink ? { temporary: names.owner(context.keyDepth) } : needsOwner ? ownerOf(lowering, site) : null;
+  const owner = optionalLink
+    ? { temporary: names.owner(context.keyDepth) }
+    : needsOwner
+      ? ownerOf(lowering, site)
+      : null;
   const checked = use === "callee" ? parent : node;
-  lowering.useTemporaries(context, checked, owner && "temporary" in owner ? [names.value, owner.temporary] : [names.value]);
-  if (owner && checked.type === "CallExpression") lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
+  lowering.useTemporaries(
+    context,
+    checked,
+    owner && "temporary" in owner ? [names.value, owner.temporary] : [names.value],
+  );
+  if (owner && checked.type === "CallExpression")
+    lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
   else lowering.add(context, { kind: "check-property", node, owner, optionalLink, check });
 }

@@ -5,12 +5,22 @@ import type { Access } from "../plan.ts";
 
 /** Globals that old scripts often assign to, and that some platform has made read-only. */
 const READ_ONLY: ReadonlySet<string> = new Set(
-  "undefined NaN Infinity window document top navigator history closed crypto localStorage sessionStorage indexedDB caches".split(" "),
+  "undefined NaN Infinity window document top navigator history closed crypto localStorage sessionStorage indexedDB caches".split(
+    " ",
+  ),
 );
 
 export function accessToBinding({ settings }: Lowering, binding: Binding, strict: boolean): Access {
   const { name, isGlobal, kind } = binding;
-  const access: Access = { name, spelled: binding.output, isGlobal, read: "plain", write: "plain", detours: [], strict };
+  const access: Access = {
+    name,
+    spelled: binding.output,
+    isGlobal,
+    read: "plain",
+    write: "plain",
+    detours: [],
+    strict,
+  };
   if (!isGlobal) {
     const isReadOnly = kind === "own-name" || (kind === "arguments" && binding.output === name);
     if (isReadOnly && !strict) access.write = "ignored";
@@ -33,14 +43,18 @@ function accessToUndeclared({ settings, implicitGlobals }: Lowering, name: strin
   let write: Access["write"];
   if (isSilent && !strict) write = "silent";
   // `name += 1` must throw if the name is missing, just as it does in strict code.
-  else if (strict || (!settings.dialect && (use === "update" || use === "logical"))) write = spellable ? "plain" : "required";
+  else if (strict || (!settings.dialect && (use === "update" || use === "logical")))
+    write = spellable ? "plain" : "required";
   else write = "property";
   return { name, spelled: name, isGlobal: true, read, write, detours: [], strict };
 }
 
 export function accessTo(lowering: Lowering, { node, binding, detours, use, context }: Reference): Access {
   const { strict } = context;
-  const access = binding ? accessToBinding(lowering, binding, strict) : accessToUndeclared(lowering, node.name, use, strict);
-  if (detours) access.detours = detours.map((scope) => ({ object: lowering.objectOf(scope), isWith: scope.kind === "with" }));
+  const access = binding
+    ? accessToBinding(lowering, binding, strict)
+    : accessToUndeclared(lowering, node.name, use, strict);
+  if (detours)
+    access.detours = detours.map((scope) => ({ object: lowering.objectOf(scope), isWith: scope.kind === "with" }));
   return access;
 }

@@ -8,7 +8,11 @@ import { selfOf } from "./self.ts";
 /** What a use of `arguments` can see. One that escapes may see, and change, anything. */
 type Reach = "length" | "entries" | "callee" | "escapes";
 
-function reachOfProperty({ computed, property }: ast.MemberExpression, { outerUse }: Reference, usesThis: boolean): Reach {
+function reachOfProperty(
+  { computed, property }: ast.MemberExpression,
+  { outerUse }: Reference,
+  usesThis: boolean,
+): Reach {
   if (!outerUse || isTarget(outerUse) || outerUse === "delete") return "escapes";
   const key = staticKey(property, computed);
   if (key === "length") return "length";
@@ -23,7 +27,8 @@ function onlyCopies({ callee, arguments: given }: ast.CallExpression, node: ast.
   const method = staticKey(callee.property, callee.computed);
   if (method === "apply") return given[1] === node;
   const { object } = callee;
-  const borrowed = object.type === "MemberExpression" ? staticKey(object.property, object.computed) : dottedPath(object);
+  const borrowed =
+    object.type === "MemberExpression" ? staticKey(object.property, object.computed) : dottedPath(object);
   return method === "call" && given[0] === node && /slice$|^join$/i.test(borrowed ?? "");
 }
 
@@ -32,7 +37,9 @@ function reachOf(reference: Reference, usesThis: boolean): Reach {
   if (reference.detours || isTarget(use)) return "escapes";
   if (parent.type === "MemberExpression" && parent.object === node) return reachOfProperty(parent, reference, usesThis);
   if (use === "typeof" || use === "delete") return "length";
-  return parent.type === "SpreadElement" || (parent.type === "CallExpression" && onlyCopies(parent, node)) ? "entries" : "escapes";
+  return parent.type === "SpreadElement" || (parent.type === "CallExpression" && onlyCopies(parent, node))
+    ? "entries"
+    : "escapes";
 }
 
 /** The variable that starts as a function's arguments object. `var arguments` still does. */
@@ -48,7 +55,12 @@ interface Uses {
   usesThis: boolean;
 }
 
-function lowerFunction(lowering: Lowering, info: WrittenFunction, binding: Binding, { references, parameterWrites, usesThis }: Uses): void {
+function lowerFunction(
+  lowering: Lowering,
+  info: WrittenFunction,
+  binding: Binding,
+  { references, parameterWrites, usesThis }: Uses,
+): void {
   const keepIn = (script: boolean): void => {
     binding.output = lowering.names.derived("arguments");
     const self = script ? selfOf(lowering, info) : null;
@@ -76,10 +88,15 @@ function lowerFunction(lowering: Lowering, info: WrittenFunction, binding: Bindi
     keepIn(true);
     return;
   }
-  for (const { node, context } of readers) lowering.add(context, { kind: "sync-arguments", node, parameters: parameterNames(lowering, info) });
+  for (const { node, context } of readers)
+    lowering.add(context, { kind: "sync-arguments", node, parameters: parameterNames(lowering, info) });
   const callees = references.filter((_, index) => reaches[index] === "callee");
   for (const { parent, context } of callees) {
-    const self = selfOf(lowering, info, callees.map((callee) => callee.context));
+    const self = selfOf(
+      lowering,
+      info,
+      callees.map((callee) => callee.context),
+    );
     lowering.add(context, { kind: "callee", node: parent as ast.MemberExpression, self });
     lowering.replacedMembers.add(parent);
   }
@@ -90,10 +107,13 @@ export function lowerArguments(lowering: Lowering): void {
   const { functions, references, thisSites } = lowering.analysis;
   const users = functions.filter((info) => !info.strict && argumentsVariable(info));
   if (users.length === 0) return;
-  const uses = new Map(users.map((info) => [info.body.owner, { references: [], parameterWrites: [], usesThis: false } as Uses]));
+  const uses = new Map(
+    users.map((info) => [info.body.owner, { references: [], parameterWrites: [], usesThis: false } as Uses]),
+  );
   for (const reference of references) {
     const { binding } = reference;
-    if (binding?.kind === "parameter" && isWrite(reference.use)) uses.get(binding.scope.owner)?.parameterWrites.push(reference);
+    if (binding?.kind === "parameter" && isWrite(reference.use))
+      uses.get(binding.scope.owner)?.parameterWrites.push(reference);
     else if (binding?.kind === "arguments") uses.get(binding.scope.owner)?.references.push(reference);
   }
   for (const { context } of thisSites) {

@@ -7,7 +7,9 @@ import { selfOf } from "./self.ts";
 function reads(site: MemberSite, name: string): boolean {
   const { node, use, optionalLink } = site;
   const canWrapObject = node.object.type !== "Super" && (!optionalLink || optionalLink === node);
-  return !node.computed && staticKey(node.property, false) === name && !isTarget(use) && use !== "delete" && canWrapObject;
+  return (
+    !node.computed && staticKey(node.property, false) === name && !isTarget(use) && use !== "delete" && canWrapObject
+  );
 }
 
 function lastNameOfObject({ node: { object } }: MemberSite): string | undefined {
@@ -22,7 +24,11 @@ export function lowerCallers(lowering: Lowering): void {
   let argumentsReads = members.filter((site) => reads(site, "arguments"));
   if (callerReads.length + argumentsReads.length === 0) return;
   let recorded = functions.filter(({ kind, node }) => kind === "function" && isPlainFunction(node));
-  if (recorded.every(({ strict }) => strict) && argumentsReads.concat(callerReads).every(({ context }) => context.strict)) return;
+  if (
+    recorded.every(({ strict }) => strict) &&
+    argumentsReads.concat(callerReads).every(({ context }) => context.strict)
+  )
+    return;
 
   if (callerReads.length === 0 && definesArgumentsProperty) {
     // Syntax trees and messages have an `arguments` too. In such a program, only a read from a function's name counts.

@@ -30,7 +30,8 @@ class ScopeDescriber {
       if (scope.kind === "with") scopes.push({ object: this.#lowering.objectOf(scope) });
       else if (bindings.length > 0 || scope.isDynamic || !scope.parent) {
         const isShared = scope.kind === "body" && scope.owner.kind !== "initializer" && bindings.length > 0;
-        const unhidden = (binding: Binding): boolean => context.scope.lookUp(binding.name) === binding || binding.isLexical;
+        const unhidden = (binding: Binding): boolean =>
+          context.scope.lookUp(binding.name) === binding || binding.isLexical;
         const variables = isShared ? this.#share(scope, bindings) : bindings.filter(unhidden).map(describe);
         scopes.push({ variables, declared: this.#holder(scope) });
       }
@@ -43,7 +44,9 @@ class ScopeDescriber {
     if (!shared) {
       shared = { name: this.#lowering.names.fresh("scope"), variables: [], known: new Set() };
       this.#shared.set(scope, shared);
-      this.#lowering.bodyOf(scope.owner).setups.push({ kind: "eval-scope", name: shared.name, variables: shared.variables });
+      this.#lowering
+        .bodyOf(scope.owner)
+        .setups.push({ kind: "eval-scope", name: shared.name, variables: shared.variables });
     }
     for (const binding of bindings) {
       if (!shared.known.has(binding)) shared.variables.push(describe(binding));
@@ -61,7 +64,8 @@ class ScopeDescriber {
       this.#holders.add(scope);
       const { owner } = scope;
       // Parameters run before the body, so theirs is made outside the function.
-      const body = scope.kind === "parameters" && owner.outside ? lowering.bodyAround(owner.outside) : lowering.bodyOf(owner);
+      const body =
+        scope.kind === "parameters" && owner.outside ? lowering.bodyAround(owner.outside) : lowering.bodyOf(owner);
       body.setups.unshift({ kind: "eval-holder", name });
     }
     return name;

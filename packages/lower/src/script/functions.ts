@@ -12,7 +12,9 @@ export function declaredName({ names }: Lowering, binding: Binding): string {
 export function parameterNames({ names }: Lowering, { node, parameters }: WrittenFunction): string[] {
   const written = node.params.map((parameter) => (parameter as ast.Identifier).name);
   return written.map((name, index) =>
-    written.includes(name, index + 1) ? names.derived(name, `hidden${index}`) : (parameters.lookUp(name) as Binding).output,
+    written.includes(name, index + 1)
+      ? names.derived(name, `hidden${index}`)
+      : (parameters.lookUp(name) as Binding).output,
   );
 }
 
@@ -34,7 +36,9 @@ function hoisterFor(lowering: Lowering, info: WrittenFunction, hoisters: Map<Bin
   if (!hoisters.has(variable)) {
     const name = lowering.names.derived(variable.name, "hoist");
     hoisters.set(variable, name);
-    lowering.bodyOf(variable.scope.owner).setups.push({ kind: "hoister", name, target: accessToBinding(lowering, variable, false) });
+    lowering
+      .bodyOf(variable.scope.owner)
+      .setups.push({ kind: "hoister", name, target: accessToBinding(lowering, variable, false) });
     lowering.declare(variable);
   }
   return hoisters.get(variable) as string;
@@ -59,11 +63,19 @@ export function lowerFunctions(lowering: Lowering): void {
     if (binding.kind === "block-function") {
       const hoister = hoisterFor(lowering, info, hoisters);
       const braces = info.holder !== null;
-      lowering.add(outside, { kind: "block-function", node, spelled: binding.output, braces, name: needsName ? name : null, hoister });
+      lowering.add(outside, {
+        kind: "block-function",
+        node,
+        spelled: binding.output,
+        braces,
+        name: needsName ? name : null,
+        hoister,
+      });
     } else if (!needsName) continue;
     else if (binding.kind === "own-name") lowering.add(outside, { kind: "named-expression", node, added: null, name });
     else if (binding.isGlobal) globals.push({ name, spelled });
-    else if (scope.owner.kind !== "initializer") lowering.bodyOf(scope.owner).setups.push({ kind: "name-function", spelled, name });
+    else if (scope.owner.kind !== "initializer")
+      lowering.bodyOf(scope.owner).setups.push({ kind: "name-function", spelled, name });
   }
   if (globals.length > 0) plan.top.setups.unshift({ kind: "global-functions", functions: globals });
   for (const { node, context } of analysis.labelledFunctions) {

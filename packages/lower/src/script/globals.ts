@@ -9,20 +9,27 @@ const UNSHADOWABLE = ["undefined", "NaN", "Infinity"];
 function readBeforeWritten({ references, top }: Analysis): Binding[] {
   const firstUseReads = new Map<Binding, boolean>();
   for (const { binding, context, use } of references) {
-    if (context.owner !== top || binding?.scope !== top.body || use === "declare" || firstUseReads.has(binding)) continue;
+    if (context.owner !== top || binding?.scope !== top.body || use === "declare" || firstUseReads.has(binding))
+      continue;
     firstUseReads.set(binding, !isTarget(use) || use === "update" || use === "logical");
   }
-  return [...firstUseReads].filter(([binding, reads]) => reads && binding.inVarStatement && !binding.functions).map(([binding]) => binding);
+  return [...firstUseReads]
+    .filter(([binding, reads]) => reads && binding.inVarStatement && !binding.functions)
+    .map(([binding]) => binding);
 }
 
 /** The names in `window.name`, `globalThis.name` and top-level `this.name`. */
 function reachedOnGlobalObject({ references, thisSites, top }: Analysis): string[] {
   const sites = [
     ...thisSites.filter(({ context }) => context.owner.thisOwner === top),
-    ...references.filter(({ node, binding }) => (node.name === "window" || node.name === "globalThis") && (!binding || binding.isGlobal)),
+    ...references.filter(
+      ({ node, binding }) => (node.name === "window" || node.name === "globalThis") && (!binding || binding.isGlobal),
+    ),
   ];
   return sites.flatMap(({ node, parent }) =>
-    parent.type === "MemberExpression" && parent.object === node ? (staticKey(parent.property, parent.computed) ?? []) : [],
+    parent.type === "MemberExpression" && parent.object === node
+      ? (staticKey(parent.property, parent.computed) ?? [])
+      : [],
   );
 }
 
@@ -40,6 +47,8 @@ export function placeGlobals({ analysis, settings, plan, implicitGlobals }: Lowe
     for (const binding of readBeforeWritten(analysis)) makeGlobal(binding);
     for (const name of [...UNSHADOWABLE, ...reachedOnGlobalObject(analysis)]) makeGlobal(bindings.get(name));
   }
-  const names = [...bindings.values()].filter(({ isGlobal, functions }) => isGlobal && !functions).map(({ name }) => name);
+  const names = [...bindings.values()]
+    .filter(({ isGlobal, functions }) => isGlobal && !functions)
+    .map(({ name }) => name);
   if (names.length > 0) plan.top.setups.push({ kind: "global-variables", names });
 }

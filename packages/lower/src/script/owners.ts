@@ -1,5 +1,5 @@
-import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { MemberSite } from "../analysis/model.ts";
+import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Owner } from "../plan.ts";
 import { receiverAt } from "./receivers.ts";

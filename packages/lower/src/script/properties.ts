@@ -19,11 +19,20 @@ function lowerWrite(lowering: Lowering, site: MemberSite, silent: boolean): void
     const temporaries = [names.value];
     if ("temporary" in owner) temporaries.push(owner.temporary);
     if (node.computed) temporaries.push(names.key);
-    if (parent.type === "UpdateExpression" && !parent.prefix && !analysis.discarded.has(parent)) temporaries.push(names.previous);
+    if (parent.type === "UpdateExpression" && !parent.prefix && !analysis.discarded.has(parent))
+      temporaries.push(names.previous);
     lowering.useTemporaries(context, parent, temporaries);
   }
   const isDiscarded = analysis.discarded.has(parent);
-  lowering.add(context, { kind: "write-property", node: parent as WriteNode, target: node, owner, silent, check, isDiscarded });
+  lowering.add(context, {
+    kind: "write-property",
+    node: parent as WriteNode,
+    target: node,
+    owner,
+    silent,
+    check,
+    isDiscarded,
+  });
 }
 
 /** With `exact`, a write or a `delete` that a script would ignore does not throw. Also adds the warnings for properties. */
@@ -31,12 +40,15 @@ export function lowerProperties(lowering: Lowering): void {
   const { exact, warnings } = lowering.settings;
   for (const site of lowering.analysis.members) {
     const { node, use, parent, context } = site;
-    const silent = exact && !context.strict && node.object.type !== "Super" && node.property.type !== "PrivateIdentifier";
+    const silent =
+      exact && !context.strict && node.object.type !== "Super" && node.property.type !== "PrivateIdentifier";
     if (isWrite(use)) {
       if (node.object.type !== "Super") lowerWrite(lowering, site, silent);
     } else if (use === "delete") {
-      if (silent && parent.type === "UnaryExpression") lowering.add(context, { kind: "loose-delete", node: parent as ast.UnaryExpression, target: node });
+      if (silent && parent.type === "UnaryExpression")
+        lowering.add(context, { kind: "loose-delete", node: parent as ast.UnaryExpression, target: node });
     } else if (warnings !== "off" && !lowering.replacedMembers.has(node)) addPropertyCheck(lowering, site);
   }
-  for (const { node, context } of lowering.analysis.invalidTargets) lowering.add(context, { kind: "invalid-target", node });
+  for (const { node, context } of lowering.analysis.invalidTargets)
+    lowering.add(context, { kind: "invalid-target", node });
 }

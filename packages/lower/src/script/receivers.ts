@@ -11,7 +11,8 @@ function isWrittenAsMethod({ holder, member }: FunctionInfo): boolean {
 
 /** How much of a script's treatment of `this` one use can tell apart. */
 function boxingFor({ use, outerUse, context }: ThisSite, exact: boolean): Boxing {
-  if (use !== "object" || (exact && outerUse !== "value" && outerUse !== "test" && outerUse !== "object")) return "full";
+  if (use !== "object" || (exact && outerUse !== "value" && outerUse !== "test" && outerUse !== "object"))
+    return "full";
   if (isWrittenAsMethod(context.owner.thisOwner)) return exact ? "nullish" : "none";
   return outerUse && isWrite(outerUse) ? "full" : "nullish";
 }
@@ -37,10 +38,12 @@ export function lowerReceivers(lowering: Lowering): void {
   const { analysis, settings } = lowering;
   const boxings = new Map<FunctionInfo, Boxing>();
   const need = ({ owner: { thisOwner } }: Context, boxing: Boxing): void => {
-    if (boxing !== "none" && !thisOwner.strict && thisOwner !== analysis.top && boxings.get(thisOwner) !== "full") boxings.set(thisOwner, boxing);
+    if (boxing !== "none" && !thisOwner.strict && thisOwner !== analysis.top && boxings.get(thisOwner) !== "full")
+      boxings.set(thisOwner, boxing);
   };
   // In a gtkDS class, `super(…)` may replace `this`.
-  for (const { context } of analysis.superCalls) if (context.owner.thisOwner.member) boxings.set(context.owner.thisOwner, "none");
+  for (const { context } of analysis.superCalls)
+    if (context.owner.thisOwner.member) boxings.set(context.owner.thisOwner, "none");
   for (const site of analysis.thisSites) need(site.context, boxingFor(site, settings.exact));
   for (const { context } of analysis.evals) need(context, "full");
 

@@ -17,13 +17,15 @@ export function renameReservedNames(lowering: Lowering): void {
   for (const binding of analysis.hoistedFunctions.values()) renameIfReserved(binding);
   for (const { context, targets } of analysis.varStatements) {
     // Inside `catch (name)`, the name of a `var` refers to the parameter, and so does not lead to its own binding.
-    for (const { node, binding } of targets) if (binding?.kind === "catch") renameIfReserved(context.owner.body.lookUp(node.name));
+    for (const { node, binding } of targets)
+      if (binding?.kind === "catch") renameIfReserved(context.owner.body.lookUp(node.name));
   }
   // An inline runtime shares the module's scope, and this is the one global name that it needs.
   rename(analysis.top.body.bindings?.get("globalThis"));
   if (analysis.top.body.bindings?.get("undefined")?.isLexical) rename(analysis.top.body.bindings.get("undefined"));
 
-  for (const { node, context } of analysis.labels) lowering.add(context, { kind: "rename", node, spelled: names.derived(node.name) });
+  for (const { node, context } of analysis.labels)
+    lowering.add(context, { kind: "rename", node, spelled: names.derived(node.name) });
   for (const { node, context, binding } of analysis.nativeClasses) {
     if (binding.output !== binding.name) lowering.add(context, { kind: "named-class", node, name: binding.name });
   }

@@ -20,15 +20,19 @@ function findSelf(lowering: Lowering, info: WrittenFunction, usedAt: Context[]):
   const { node, binding, member, outside } = info;
   const { names } = lowering;
   if (info.literal) return methodSelf(lowering, info);
-  if (member && member === member.owner.constructorMember) return { variable: classNames(lowering, member.owner).created };
+  if (member && member === member.owner.constructorMember)
+    return { variable: classNames(lowering, member.owner).created };
   if (!binding) {
-    if (node.type !== "FunctionExpression" || (member?.node.type === "DialectMethod" && member.node.kind !== "method")) return null;
+    if (node.type !== "FunctionExpression" || (member?.node.type === "DialectMethod" && member.node.kind !== "method"))
+      return null;
     const added = names.fresh("self");
     lowering.add(outside, { kind: "named-expression", node, added, name: engineName(info) });
     return { variable: added };
   }
   if (binding.isGlobal) return { variable: declaredName(lowering, binding) };
-  const isHidden = [info.body, ...usedAt.map(({ scope }) => scope)].some((scope) => scope.lookUp(binding.name) !== binding);
+  const isHidden = [info.body, ...usedAt.map(({ scope }) => scope)].some(
+    (scope) => scope.lookUp(binding.name) !== binding,
+  );
   if (binding.scope.kind === "body" && (isHidden || binding.writes > 0)) {
     const name = names.fresh("self");
     lowering.bodyOf(binding.scope.owner).setups.push({ kind: "alias", name, of: binding.output });

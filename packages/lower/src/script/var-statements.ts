@@ -17,7 +17,8 @@ function lowerStatement(lowering: Lowering, { node, parent, context, targets }: 
   if (!hasLoopInitializer && !targets.some((target) => cannotDeclare(lowering, target))) return;
   for (const target of targets) lowering.declare(variableOf(target));
   lowering.add(context, { kind: "var-to-assignments", node, loop: parent });
-  if (hasLoopInitializer) lowering.add(context, { kind: "for-in-initializer", loop: parent, target: accessTo(lowering, targets[0]) });
+  if (hasLoopInitializer)
+    lowering.add(context, { kind: "for-in-initializer", loop: parent, target: accessTo(lowering, targets[0]) });
 }
 
 /** A `var` becomes plain assignments where it names a global or a function, or where `with` may take its value. */

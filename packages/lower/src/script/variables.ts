@@ -17,7 +17,10 @@ function isOrdinary({ binding, detours, use }: Reference): boolean {
 function lowerRead(lowering: Lowering, reference: Reference, access: Access, checked: boolean): void {
   const { node, use, parent, context } = reference;
   const isUnchanged = access.read === "plain" && access.spelled === node.name && access.detours.length === 0;
-  if (use === "delete" || (use === "typeof" && !isUnchanged && (access.read !== "optional" || access.detours.length > 0))) {
+  if (
+    use === "delete" ||
+    (use === "typeof" && !isUnchanged && (access.read !== "optional" || access.detours.length > 0))
+  ) {
     lowering.add(context, { kind: "name-operator", node: parent as ast.UnaryExpression, access });
   } else if (!isUnchanged && use !== "typeof") {
     // `eval` itself must come through, to be known as the real one.
@@ -35,10 +38,12 @@ function lowerWrite(lowering: Lowering, reference: Reference, access: Access, ch
   if (isAssignable && check === null && access.write === "plain" && access.spelled === node.name) return;
 
   const value = assignmentIn(parent)?.value;
-  if (isAnonymousDefinition(value) && parent.start === node.start) lowering.add(context, { kind: "keep-name", node: value, name: node.name });
+  if (isAnonymousDefinition(value) && parent.start === node.start)
+    lowering.add(context, { kind: "keep-name", node: value, name: node.name });
   if (!hasDetours && (use === "assign" || use === "update") && (!isAssignable || check !== null)) {
     const isDiscarded = analysis.discarded.has(parent);
-    if (parent.type === "UpdateExpression" || check !== null) lowering.useTemporaries(context, parent, [names.value, names.previous]);
+    if (parent.type === "UpdateExpression" || check !== null)
+      lowering.useTemporaries(context, parent, [names.value, names.previous]);
     lowering.add(context, { kind: "write-variable", node: parent as WriteNode, access, check, isDiscarded });
   } else {
     lowering.spellOutKey(reference);

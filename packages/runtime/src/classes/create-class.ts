@@ -24,7 +24,7 @@ export function followPath(places: Places, first: number, start: Value, ...names
 }
 
 export function createClass(name: string, body: Value): Value {
-  return named(body ?? function () {}, name);
+  return named(body ?? (() => {}), name);
 }
 
 /** `body` is the constructor, if the class has one. */
@@ -41,7 +41,8 @@ export function deriveClass(name: string, body: Value, callsSuper: boolean, chai
   if (chain) setPrototype(created.prototype, base.prototype);
   else {
     for (const key in base.prototype) {
-      if (key !== "constructor") define(created.prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
+      if (key !== "constructor")
+        define(created.prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
     }
   }
   return created;

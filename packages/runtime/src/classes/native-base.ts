@@ -1,4 +1,15 @@
-import { apply, bare, construct, define, describe, hasOwn, isObject, setPrototype, toObject, type Value } from "../intrinsics.ts";
+import {
+  apply,
+  bare,
+  construct,
+  define,
+  describe,
+  hasOwn,
+  isObject,
+  setPrototype,
+  toObject,
+  type Value,
+} from "../intrinsics.ts";
 
 /** On a gtkDS class that descends from a native one: the nearest native ancestor. */
 const NATIVE = /* @__PURE__ */ Symbol.for("gtkds.native");

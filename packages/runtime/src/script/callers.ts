@@ -26,6 +26,7 @@ export function activation(value: Value): Value {
   let found: ActiveCall | undefined = state.call;
   while (found && found.callee !== value) found = found.outer;
   if (found) return { caller: found.outer?.callee ?? null, arguments: scriptArguments(found.actual, value) };
-  const isOrdinary = describe(value, "prototype")?.writable && !match(NOT_A_SCRIPT_FUNCTION, apply(functionText, value, []));
+  const isOrdinary =
+    describe(value, "prototype")?.writable && !match(NOT_A_SCRIPT_FUNCTION, apply(functionText, value, []));
   return isOrdinary ? { caller: null, arguments: null } : value;
 }

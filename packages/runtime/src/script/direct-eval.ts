@@ -61,7 +61,11 @@ function replaceAll(text: string, from: string, to: string): string {
 }
 
 /** The non-strict function that runs the code. `EvalBridge` explains its layers. */
-function evaluatorText(code: string, { scopes, strict, self, inherited }: EvalSite, words: Record<string, WordUse>): string {
+function evaluatorText(
+  code: string,
+  { scopes, strict, self, inherited }: EvalSite,
+  words: Record<string, WordUse>,
+): string {
   const mayDeclare = !strict && match(/\b(?:var|function)\b/, code) !== null;
   let mirrorVariables = "";
   let ownAccessors = "";

@@ -27,7 +27,8 @@ export function wordsIn(code: string): Record<string, WordUse> {
     const after = slice(code, word.lastIndex, word.lastIndex + NEIGHBOURHOOD);
     if (found[1] === "delete") words[name].deleted = true;
     else if (match(CALL, after)) words[name].called = true;
-    else if (found[1] || match(ASSIGNMENT, after) || (hasPattern && match(/^\s*[,\]}]/, after))) words[name].assigned = true;
+    else if (found[1] || match(ASSIGNMENT, after) || (hasPattern && match(/^\s*[,\]}]/, after)))
+      words[name].assigned = true;
   }
   return words;
 }

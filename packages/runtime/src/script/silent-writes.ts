@@ -1,12 +1,22 @@
 import { findProperty } from "../classes/members.ts";
-import { describe, isObject, match, NativeTypeError, toObject, tryDelete, trySet, type Value } from "../intrinsics.ts";
+import {
+  describe,
+  isExtensible,
+  isObject,
+  match,
+  NativeTypeError,
+  toObject,
+  tryDelete,
+  trySet,
+  type Value,
+} from "../intrinsics.ts";
 import { reference } from "./references.ts";
 import { requireObject } from "./with.ts";
-import { isExtensible } from "../intrinsics.ts";
 
 const functionPrototype = Function.prototype;
 /** How engines word a refusal that leaves no mark on the property: by a proxy, or by an array's length. */
-const REFUSAL = /returned fals|Cannot (?:delete|add|assign to read only) property|can't (?:define|delete)|non-configurable/;
+const REFUSAL =
+  /returned fals|Cannot (?:delete|add|assign to read only) property|can't (?:define|delete)|non-configurable/;
 
 function wasRefused(error: Value, target: Value, key: PropertyKey): boolean {
   const found = findProperty(toObject(target), key);
