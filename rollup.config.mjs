@@ -1,9 +1,11 @@
-import { readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import commonjs from "@rollup/plugin-commonjs";
 import json from "@rollup/plugin-json";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import replace from "@rollup/plugin-replace";
+import { dts } from "rollup-plugin-dts";
+import license from "rollup-plugin-license";
 import { runtimePieces } from "./build/runtime-pieces.mjs";
 import { stripTypes } from "./build/strip-types.mjs";
 
@@ -11,13 +13,38 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const external = (id) =>
   isBuiltin(id) || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
 
+const RUNTIME = { runtime: "packages/runtime/src/helpers.ts" };
+const PUBLIC = {
+  index: "packages/compiler/src/api.ts",
+  rollup: "packages/rollup-plugin/src/index.ts",
+  register: "packages/loader/src/register.ts",
+};
+const INTERNAL = {
+  cli: "packages/cli/src/bin.ts",
+  hooks: "packages/loader/src/hooks.ts",
+  "test-process": "packages/cli/src/test/test-process.ts",
+};
+
+// The walk over a tree is recursive across its files. `gtkds/register` has no types, and TypeScript's helpers test `this`.
+const EXPECTED = ["CIRCULAR_DEPENDENCY", "EMPTY_BUNDLE", "THIS_IS_UNDEFINED"];
+const onwarn = (warning, warn) => EXPECTED.includes(warning.code) || warn(warning);
+
 rmSync("dist", { recursive: true, force: true });
 
+// `dist` is flat, as each file finds the others by `new URL("./name.js", import.meta.url)`.
 export default [
+  { input: RUNTIME, output: { dir: "dist" }, plugins: [stripTypes(), json()] },
   {
-    input: { index: "packages/compiler/src/api.ts" },
+    input: { ...PUBLIC, ...INTERNAL },
     external,
-    output: { dir: "dist", chunkFileNames: "chunks/[name].js" },
+    onwarn,
+    treeshake: { moduleSideEffects: (id) => id.includes("node_modules") },
+    output: {
+      dir: "dist",
+      chunkFileNames: "chunk-[name].js",
+      hoistTransitiveImports: false,
+      banner: ({ fileName }) => (fileName === "cli.js" ? "#!/usr/bin/env node" : ""),
+    },
     plugins: [
       runtimePieces(),
       stripTypes(),
@@ -29,6 +56,21 @@ export default [
       }),
       nodeResolve(),
       commonjs(),
+      license({ thirdParty: { output: "dist/THIRD-PARTY-LICENSES.txt" } }),
+      { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) },
+    ],
+  },
+  {
+    input: { ...PUBLIC, ...RUNTIME },
+    external,
+    onwarn,
+    output: { dir: "dist", chunkFileNames: "chunk-[name].d.ts" },
+    plugins: [
+      dts({
+        respectExternal: true,
+        compilerOptions: { paths: { "@gtkds/*": ["./packages/*/src/index.ts"] } },
+        tsconfig: "tsconfig.json",
+      }),
     ],
   },
 ];

@@ -1,3 +1,4 @@
 export type { SourceMap } from "./assemble.ts";
+export { declarations } from "./declarations/index.ts";
 export { generate } from "./generate.ts";
 export { RUNTIME_SPECIFIER } from "./module-frame.ts";

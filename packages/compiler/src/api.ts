@@ -1,10 +1,10 @@
 // This is the entry point `gtkds`. What it exports is promised to every later release.
 
-import type { SourceMap } from "@gtkds/codegen";
-import { type Diagnostic, type FileCache, type Host, unlocatedDiagnostic } from "@gtkds/core-parser";
+import { declarations, type SourceMap } from "@gtkds/codegen";
+import type { Diagnostic, FileCache, Host } from "@gtkds/core-parser";
 import { CompileError } from "./compile-error.ts";
 import { inlineMapComment, pathAsUrl } from "./map-comment.ts";
-import { OPTION_RULES, type Options, optionProblem, type Rule, rule } from "./options.ts";
+import { OPTION_RULES, type Options, type Rule, requireValidOptions, rule } from "./options.ts";
 import { type Job, runPipeline } from "./pipeline.ts";
 
 export { formatDiagnostic } from "./format-diagnostic.ts";
@@ -44,11 +44,16 @@ const SOURCE_RULES = { ...FILE_RULES, filename: rule("a path", (path) => typeof 
 const caches = new WeakMap<object, FileCache>();
 
 function run(job: Pick<Job, "path" | "source">, options: CompileFileOptions, rules: Record<string, Rule>): Result {
-  const problems = Object.entries(options).flatMap(([name, value]) => optionProblem(name, value, rules) ?? []);
-  if (problems.length > 0) throw new CompileError(problems.map((problem) => unlocatedDiagnostic("<options>", problem)));
+  requireValidOptions(options, rules);
   const { host, cache } = options;
   if (cache && !caches.has(cache)) caches.set(cache, new Map());
-  const { output, diagnostics, program } = runPipeline({ ...job, options, host, cache: cache && caches.get(cache) });
+  const { output, diagnostics, program } = runPipeline({
+    ...job,
+    options,
+    host,
+    declare: declarations,
+    cache: cache && caches.get(cache),
+  });
   if (!output) throw new CompileError(diagnostics);
   const { map } = output;
   const comment =

@@ -1,17 +1,28 @@
-export { RUNTIME_SPECIFIER, type SourceMap } from "@gtkds/codegen";
+export { declarations, RUNTIME_SPECIFIER, type SourceMap } from "@gtkds/codegen";
 export {
+  type ast,
+  CATALOGUE,
   type Diagnostic,
+  Diagnostics,
   excerptOf,
   type FileCache,
+  type Inclusion,
   LIMITS,
+  locatedDiagnostic,
   type Problem,
+  type Program,
+  parseModule,
   printable,
   SourceFile,
+  tokensOf,
+  unlocatedDiagnostic,
 } from "@gtkds/core-parser";
+export { findMistakes, sourceName } from "@gtkds/lower";
 export { CompileError } from "./compile-error.ts";
-export { type Config, readConfig } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
 export { systemReason, toHostPath } from "./node-host.ts";
-export { mergeOptions, OPTION_RULES, type Options, optionProblem, type Rule, rule } from "./options.ts";
-export { type Job, type Outcome, type Output, runPipeline } from "./pipeline.ts";
+export { OPTION_RULES, type Options, oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./options.ts";
+export { declarationsPath } from "./output-names.ts";
+export { type Job, load, type Output, understand } from "./pipeline.ts";
+export { type Compiled, compileScript, configure, isScript, optionsForImports } from "./scripts.ts";

@@ -1,5 +1,6 @@
-import { encodingNamed, type Problem } from "@gtkds/core-parser";
+import { encodingNamed, type Problem, unlocatedDiagnostic } from "@gtkds/core-parser";
 import { nearest } from "@gtkds/runtime";
+import { CompileError } from "./compile-error.ts";
 
 /** What the command, the API, the plugin, the loader and `gtkds.config.json` share. */
 export interface Options {
@@ -44,7 +45,7 @@ export function rule(expected: string, accepts: (value: unknown) => boolean): Ru
   return (value) => (accepts(value) ? undefined : { expected });
 }
 
-function oneOf(...allowed: (string | boolean)[]): Rule {
+export function oneOf(...allowed: (string | boolean)[]): Rule {
   const shown = allowed.map((value) => (typeof value === "string" ? `'${value}'` : value));
   const expected = `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}`;
   return (value) => (allowed.includes(value as string) ? undefined : { expected, choices: allowed.filter(isText) });
@@ -97,6 +98,12 @@ export function optionProblem(
   if (!fault) return undefined;
   const suggestion = typeof value === "string" && fault.choices ? nearest(value, fault.choices) : undefined;
   return { code: "bad-option", details: [`'${label}' must be ${fault.expected}, not ${show(value)}`], suggestion };
+}
+
+/** For options that a program passes. */
+export function requireValidOptions(options: object, rules: Record<string, Rule>): void {
+  const problems = Object.entries(options).flatMap(([name, value]) => optionProblem(name, value, rules) ?? []);
+  if (problems.length > 0) throw new CompileError(problems.map((problem) => unlocatedDiagnostic("<options>", problem)));
 }
 
 /** `first` wins, and comes first in lists. */

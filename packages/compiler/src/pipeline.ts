@@ -22,6 +22,8 @@ export interface Job {
   host?: Host;
   cache?: FileCache;
   purpose?: Settings["purpose"];
+  /** Makes the `.d.ts`. The caller supplies it, so that a job which makes none does not load it. */
+  declare?: (analysis: Analysis, plan: ModulePlan) => string;
 }
 
 /** What the first two phases found. `plan` is missing if there is an error. */
@@ -57,10 +59,12 @@ function traceFilter(trace: Options["trace"]): Settings["traces"] {
 
 function settingsFor({ options, purpose = "build" }: Job): Settings {
   const dialect = options.lang !== "js";
+  const warnings = options.warnings ?? (dialect ? "on" : "off");
   return {
     dialect,
     scope: options.scope ?? (dialect ? "module" : "global"),
-    warnings: options.warnings ?? (dialect ? "on" : "off"),
+    warnings,
+    listsLookups: warnings !== "off" || options.dts === true,
     exact: options.exact ?? !dialect,
     inherit: options.inherit ?? "copy",
     exports: options.exports ?? [],
@@ -69,20 +73,19 @@ function settingsFor({ options, purpose = "build" }: Job): Settings {
   };
 }
 
-export function understand(job: Job): Understanding {
+/** The first phase: reads and parses the script and all that it includes. */
+export function load(job: Job, diagnostics: Diagnostics): Program {
   const { options, source, cache, host = defaultHost() } = job;
-  const settings = settingsFor(job);
-  const diagnostics = new Diagnostics();
   const cwd = host.cwd?.() ?? "/";
   const absolute = (path: string): string => resolvePath(cwd, toHostPath(path));
-  const program = loadProgram(
+  return loadProgram(
     {
       host,
       cwd,
       cache,
       source,
       entry: absolute(job.path),
-      dialect: settings.dialect,
+      dialect: options.lang !== "js",
       includePaths: (options.includePaths ?? []).map(absolute),
       prefix: options.prefix ?? [],
       root: options.root === undefined ? undefined : absolute(options.root),
@@ -90,6 +93,12 @@ export function understand(job: Job): Understanding {
     },
     diagnostics,
   );
+}
+
+export function understand(job: Job): Understanding {
+  const settings = settingsFor(job);
+  const diagnostics = new Diagnostics();
+  const program = load(job, diagnostics);
   if (program.roots.length === 0) return { program, settings, diagnostics };
   const analysis = analyse(program, settings, diagnostics);
   const plan = diagnostics.hasErrors ? undefined : lower(program, analysis, settings, diagnostics);
@@ -99,7 +108,8 @@ export function understand(job: Job): Understanding {
 /** Runs the three phases. It reports a bad script in what it returns, and does not throw. */
 export function runPipeline(job: Job): Outcome {
   const { runtime = "inline", sourceMap = true } = job.options;
-  const { program, diagnostics, plan } = understand(job);
-  const output = plan && generate(plan, { runtime, sourceMap: sourceMap !== false });
+  const { program, diagnostics, analysis, plan } = understand(job);
+  const output: Output | undefined = plan && generate(plan, { runtime, sourceMap: sourceMap !== false });
+  if (output && plan && analysis && job.options.dts && job.declare) output.dts = job.declare(analysis, plan);
   return { output, diagnostics: diagnostics.list, program };
 }

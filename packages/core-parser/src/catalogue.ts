@@ -15,6 +15,7 @@ const mebibytes = (bytes: number): string => `${bytes / 2 ** 20} MiB`;
 
 /** Every diagnostic, by its stable code. */
 export const CATALOGUE = {
+  usage: error("The command line is wrong. `gtkds --help` lists what is valid.", (why) => why),
   "bad-option": error("An option, in a call or in `gtkds.config.json`, is unknown or has a wrong value.", (why) => why),
   "bad-config": error("`gtkds.config.json` is not a JSON object.", (why) => `invalid configuration: ${why}`),
   "file-not-found": error("No folder on the search path has the file.", (path) => `cannot find '${path}'`),
@@ -97,6 +98,34 @@ export const CATALOGUE = {
     "A field's object or array is made once, on the prototype. Assign it in the constructor for one each.",
     (name, owner) => `the value of '${name}' is shared by all instances of '${owner}'`,
   ),
+  "undeclared-name": error(
+    "`gtkds check`: nothing declares the name, assigns to it or tests it with `typeof`, and no platform has it.",
+    (name) => `'${name}' is not declared`,
+  ),
+  "member-without-this": error(
+    "`gtkds check`: a method uses a member's bare name. There is no implicit `this`.",
+    (name) => `'${name}' is a member, not a variable`,
+  ),
+  "class-path-missing": error(
+    "`gtkds check`: nothing defines a class's namespace or base.",
+    (path) => `'${path}' does not exist`,
+  ),
+  "used-before-definition": error(
+    "`gtkds check`: a class or a namespace is used before the statement that makes it. Classes are never hoisted.",
+    (path) => `'${path}' is used before it is defined`,
+  ),
+  "import-unresolved": error(
+    "`--bundle` finds no module for an `import`, or the format cannot hold it.",
+    (specifier, why) => `cannot bundle '${specifier}': ${why}`,
+  ),
+  "bundle-failed": error("Rollup could not make the bundle, for the reason given.", (why) => why),
+  "write-failed": error(
+    "An output could not be written, or would replace an input or another output. Earlier files stay as they were.",
+    (path, why) => `cannot write '${path}': ${why}`,
+  ),
+  uncaught: error("The script, or one of its tests, threw and nothing caught it.", (thrown) => thrown),
+  "test-unfinished": error("A test ran out of time, or ended its process.", (why) => why),
+  "no-tests": error("`gtkds test` found no `unittest` block, or none that `--filter` matches.", (why) => why),
 } satisfies Record<string, Entry>;
 
 export type DiagnosticCode = keyof typeof CATALOGUE;

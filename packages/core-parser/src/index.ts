@@ -17,7 +17,7 @@ export type { Host } from "./host.ts";
 export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
 export { type Inclusion, type LoadSettings, loadProgram, type Program } from "./load-program.ts";
-export { isStackOverflow } from "./parser/parse-file.ts";
+export { isStackOverflow, parseModule, tokensOf } from "./parser/parse-file.ts";
 export { folderOf, foldersUpFrom, isAbsolute, relativePath, resolvePath } from "./paths.ts";
 export { printable } from "./printable.ts";
 export { readSource } from "./read-source.ts";

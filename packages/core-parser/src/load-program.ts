@@ -10,6 +10,7 @@ import { type Found, Resolver } from "./resolver.ts";
 export interface Inclusion extends Origin {
   /** Its index in `Program.inclusions`. */
   id: number;
+  place: Place;
   tree: ParsedFile;
   children: Map<IncludeStatement, Inclusion>;
   /** Relative module specifiers of an included file, as seen from the entry script's folder. */
@@ -94,6 +95,7 @@ class Loader {
       id: this.#inclusions.length,
       file,
       includedAt,
+      place,
       tree,
       children: new Map(),
       movedSpecifiers,
@@ -106,10 +108,16 @@ class Loader {
     return inclusion;
   }
 
-  #follow(parent: Inclusion, statement: IncludeStatement, { file }: OpenFile): void {
+  #follow(parent: Inclusion, statement: IncludeStatement, { file, realPath }: OpenFile): void {
     const written = statement.source.value;
     const folder = folderOf(file.path);
-    if (!this.#found.has(statement)) this.#found.set(statement, this.#resolver.find(written, folder));
+    if (!this.#found.has(statement)) {
+      // A file that is reached through a link may have its neighbours where it really is.
+      this.#found.set(
+        statement,
+        this.#resolver.find(written, folder) ?? this.#resolver.find(written, folderOf(realPath)),
+      );
+    }
     const report: Report = (problem) => this.#diagnostics.report(parent, statement.source, problem);
     const includedAt = { origin: parent, range: statement as Range };
     const child = this.#include(written, folder, this.#found.get(statement), statement.place, report, includedAt);

@@ -48,9 +48,17 @@ export class SourceFile {
     return { start, end: start + 1 };
   }
 
-  locate(offset: number): Position {
+  get lineStarts(): number[] {
     this.#lineStarts ??= findLineStarts(this.text);
-    const starts = this.#lineStarts;
+    return this.#lineStarts;
+  }
+
+  offsetOf({ line, column }: Position): number {
+    return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
+  }
+
+  locate(offset: number): Position {
+    const starts = this.lineStarts;
     // Places are mostly asked for in order, so look near the last answer first.
     let low = this.#lastLine;
     let high = low + 8;

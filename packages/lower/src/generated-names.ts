@@ -43,3 +43,8 @@ export class GeneratedNames {
     return this.#owners[keyDepth];
   }
 }
+
+/** A name as the script has it: `Cart_$new` → `Cart`. One that is generated whole gives `""`. */
+export function sourceName(output: string): string {
+  return output.replace(/_\$+(?:new|global|self\d+|unused\d+)?(?![\w$])/g, "");
+}

@@ -113,7 +113,7 @@ export type Rewrite =
   | { kind: "target"; node: ast.Identifier; access: Access; check: number | null }
   | { kind: "name-operator"; node: ast.UnaryExpression; access: Access }
   | { kind: "keep-name"; node: ast.Expression; name: string }
-  | { kind: "receiver"; node: ast.ThisExpression; receiver: Receiver }
+  | { kind: "receiver"; node: ast.ThisExpression; receiver: Receiver; isDeleted: boolean }
   | { kind: "var-to-assignments"; node: ast.VariableDeclaration; loop: ast.SyntaxNode | null }
   | { kind: "for-in-initializer"; loop: ast.ForInStatement; target: Access }
   | { kind: "with"; node: ast.WithStatement; object: string }

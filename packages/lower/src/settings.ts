@@ -11,6 +11,8 @@ export interface Settings {
   exports: string[];
   /** Whether to trace a file, by its name as messages show it. */
   traces?: (name: string) => boolean;
+  /** The analysis lists every property lookup: for warnings, declarations or `check`. */
+  listsLookups: boolean;
   /** `run` and `test` make a module that the command loads at once and nothing imports. */
   purpose: "build" | "run" | "test";
 }

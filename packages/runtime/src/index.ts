@@ -1,5 +1,6 @@
 export { showValue } from "./debug/show-value.ts";
 export type * as helpers from "./helpers.ts";
+export { whenReady, writeTo } from "./host/streams.ts";
 export type { UnitTest } from "./host/testing.ts";
 export { nearest } from "./nearest.ts";
 export { PLACE, type Place } from "./places.ts";

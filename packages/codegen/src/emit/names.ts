@@ -69,8 +69,10 @@ export const nameEmitters = {
   },
 
   // this  →  _$this
-  receiver(out, { node, receiver }) {
-    out.replace(node.start, node.end, out.scope.receiver(receiver));
+  receiver(out, { node, receiver, isDeleted }) {
+    const text = out.scope.receiver(receiver);
+    // A module cannot `delete` a plain name.
+    out.replace(node.start, node.end, isDeleted ? `(0, ${text})` : text);
   },
 
   // var a = 1, b, c = 2;  →  a = 1, c = 2;

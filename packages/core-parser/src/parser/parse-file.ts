@@ -1,8 +1,9 @@
-import { type Options, tokTypes as tt } from "acorn";
+import { type Options, type Parser, tokTypes as tt } from "acorn";
 import type * as ast from "../ast.ts";
 import type { Problem } from "../diagnostic.ts";
 import type { SourceFile } from "../source-file.ts";
 import { DialectParser } from "./dialect-parser.ts";
+import { LongChainParser } from "./long-chains.ts";
 import { ScriptParser } from "./script-parser.ts";
 import { SyntaxFault } from "./syntax-fault.ts";
 
@@ -10,8 +11,9 @@ export type ParseResult = { tree: ast.ParsedFile } | { range: ast.Range; problem
 
 export const TOP_LEVEL: ast.Place = { holds: "top-level", strict: false, scopes: [], labels: [], inNativeClass: false };
 
-function createParser(text: string, place: ast.Place, dialect: boolean): ScriptParser {
+function createParser(text: string, place: ast.Place, dialect: boolean, onToken?: ast.Token[]): ScriptParser {
   const options: Options = {
+    onToken,
     ecmaVersion: "latest",
     sourceType: "script",
     allowImportExportEverywhere: dialect,
@@ -40,6 +42,18 @@ function parseBody(parser: ScriptParser, place: ast.Place): ast.ParsedFile {
 
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /stack.*(?:exceeded|overflow)|too much recursion/i.test(error.message);
+}
+
+/** The tokens of a file that is known to parse. Only a parse can tell a regular expression from a division. */
+export function tokensOf(file: SourceFile, place: ast.Place, dialect: boolean): ast.Token[] {
+  const tokens: ast.Token[] = [];
+  parseBody(createParser(file.text, place, dialect, tokens), place);
+  return tokens;
+}
+
+/** Parses a compiler's output. */
+export function parseModule(code: string): ast.Program {
+  return (LongChainParser as unknown as typeof Parser).parse(code, { ecmaVersion: "latest", sourceType: "module" });
 }
 
 /** Parses a file as if its text stood at `place`. */

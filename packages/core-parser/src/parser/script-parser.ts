@@ -8,6 +8,12 @@ const TOOL_COMMENT = /^(?:#!|\/[/*]\s*[#@]\s*source(?:Mapping)?URL=)/;
 const DOC_COMMENT = /^\/\*(?:\*|\s*globals?\s)/;
 const COMMENT_HEAD_LENGTH = 32;
 
+/** Words and operands, and the operators that branch, by which coverage tells the script's branches from generated ones. */
+function isMapped(type: Token): boolean {
+  if (type.startsExpr || type.keyword !== undefined) return true;
+  return type === tt.question || type === tt.logicalAND || type === tt.logicalOR || type === tt.coalesce;
+}
+
 /** Parses a classic script as engines do, and notes what the tree leaves out. */
 export class ScriptParser extends LongChainParser {
   readonly notes: Omit<ast.ParsedFile, "body" | "strict" | "tokenStarts"> = {
@@ -38,7 +44,7 @@ export class ScriptParser extends LongChainParser {
   }
 
   override finishToken(type: TokenType, value?: unknown): void {
-    if ((type as Token).startsExpr || type.keyword !== undefined) this.#tokenStarts[this.#tokenCount++] = this.start;
+    if (isMapped(type as Token)) this.#tokenStarts[this.#tokenCount++] = this.start;
     super.finishToken(type, value);
   }
 

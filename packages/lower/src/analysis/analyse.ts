@@ -10,7 +10,7 @@ import { Walker } from "./walker.ts";
 export function analyse({ roots, inclusions }: Program, settings: Settings, diagnostics: Diagnostics): Analysis {
   const mayAskForStack = settings.dialect && inclusions.some(({ file }) => file.text.includes("stackTrace"));
   const interest = {
-    lookups: settings.warnings !== "off",
+    lookups: settings.listsLookups,
     flow: settings.traces !== undefined || mayAskForStack,
     unitTests: settings.purpose === "test",
   };

@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import type { FunctionInfo } from "./model.ts";
+import type { Context, FunctionInfo, Member } from "./model.ts";
 
 /** The name in `a.name`, `a["name"]` or `{ name: … }`. */
 export function staticKey(key: ast.Expression | ast.PrivateIdentifier, computed: boolean): string | undefined {
@@ -65,4 +65,11 @@ export function displayName(info: FunctionInfo): string {
   if (holder?.type === "UnitTest") return holder.name === null ? "unittest" : `unittest ${JSON.stringify(holder.name)}`;
   const target = assignmentIn(holder)?.target;
   return engineName(info) || (target && dottedPath(target)) || "";
+}
+
+/** The method of a gtkDS class that this code is in, however deeply. */
+export function memberAround({ owner }: Context): Member | undefined {
+  let method: FunctionInfo | undefined = owner;
+  while (method && !method.member) method = method.outside?.owner;
+  return method?.member ?? undefined;
 }

@@ -1,6 +1,7 @@
 import { nearest } from "@gtkds/runtime";
-import type { Analysis, ClassSite, Context, FunctionInfo, Member, Scope } from "./model.ts";
+import type { Analysis, ClassSite, Context, Member, Scope } from "./model.ts";
 import { HOST_NAMES } from "./names.ts";
+import { memberAround } from "./queries.ts";
 
 /** Keeps the time in step with the input, however many names are undeclared. */
 const MOST_COMPARISONS = 1_000_000;
@@ -29,11 +30,9 @@ export class Suggestions {
   }
 
   /** `this.name`, if the class around has such a member, or inherits one from a class of this program. */
-  member(name: string, { owner }: Context): string | undefined {
-    let method: FunctionInfo | undefined = owner;
-    while (method && !method.member) method = method.outside?.owner;
+  member(name: string, context: Context): string | undefined {
     const visited = new Set<ClassSite>();
-    for (let site = method?.member?.owner; site && !visited.has(site); site = this.#baseOf(site)) {
+    for (let site = memberAround(context)?.owner; site && !visited.has(site); site = this.#baseOf(site)) {
       visited.add(site);
       this.#comparisons += site.members.length;
       if (this.#comparisons > MOST_COMPARISONS) break;

@@ -8,6 +8,7 @@ function runsNoCode({ type }: ast.Expression): boolean {
 
 /** The operand of `typeof` has no checks of its own. The guard silences the functions and getters that it calls. */
 export function lowerTypeofGuards(lowering: Lowering): void {
+  if (lowering.settings.warnings === "off") return;
   const { typeofs, suspensions, tries } = lowering.analysis;
   const suspending = new Set<FunctionInfo>();
   for (const { node, context, suspends } of typeofs) {

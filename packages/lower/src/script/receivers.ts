@@ -51,8 +51,8 @@ export function lowerReceivers(lowering: Lowering): void {
     lowering.aliasedReceivers.add(info);
     lowering.bodyOf(info).setups.push({ kind: "receiver", boxing });
   }
-  for (const { node, context } of analysis.thisSites) {
+  for (const { node, context, use } of analysis.thisSites) {
     const receiver = receiverAt(lowering, context);
-    if (receiver !== "plain") lowering.add(context, { kind: "receiver", node, receiver });
+    if (receiver !== "plain") lowering.add(context, { kind: "receiver", node, receiver, isDeleted: use === "delete" });
   }
 }

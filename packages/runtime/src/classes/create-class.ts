@@ -24,7 +24,8 @@ export function followPath(places: Places, first: number, start: Value, ...names
 }
 
 export function createClass(name: string, body: Value): Value {
-  return named(body ?? (() => {}), name);
+  // biome-ignore lint/complexity/useArrowFunction: an arrow function has no prototype
+  return named(body ?? function () {}, name);
 }
 
 /** `body` is the constructor, if the class has one. */

@@ -21,7 +21,7 @@ export function whenReady(transfer: () => number): number {
 }
 
 /** Writes at once, so that nothing is lost at exit. Returns false if this is not Node. */
-export function writeTo(descriptor: 1 | 2, text: string): boolean {
+export function writeTo(descriptor: number, text: string): boolean {
   const fs = nodeModule("fs");
   if (!fs) return false;
   const bytes = nodeModule("buffer").Buffer.from(text);

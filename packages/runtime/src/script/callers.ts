@@ -1,6 +1,7 @@
-import { apply, describe, hasOwn, match, type Value } from "../intrinsics.ts";
+import { hasOwn, type Value } from "../intrinsics.ts";
 import { state } from "../shared-state.ts";
 import { scriptArguments } from "./arguments.ts";
+import { isScriptFunction } from "./script-functions.ts";
 
 export interface ActiveCall {
   /** `null` for a strict function, which `caller` never reveals. */
@@ -8,9 +9,6 @@ export interface ActiveCall {
   actual: IArguments;
   outer: ActiveCall | undefined;
 }
-
-const functionText = Function.prototype.toString;
-const NOT_A_SCRIPT_FUNCTION = /^(?!function[^*(]*\()|\[native code\]|^[^{]*\{[^{]*["']use strict["']/;
 
 export function enterCall(callee: Value, actual: IArguments): void {
   state.call = { callee, actual, outer: state.call };
@@ -26,7 +24,5 @@ export function activation(value: Value): Value {
   let found: ActiveCall | undefined = state.call;
   while (found && found.callee !== value) found = found.outer;
   if (found) return { caller: found.outer?.callee ?? null, arguments: scriptArguments(found.actual, value) };
-  const isOrdinary =
-    describe(value, "prototype")?.writable && !match(NOT_A_SCRIPT_FUNCTION, apply(functionText, value, []));
-  return isOrdinary ? { caller: null, arguments: null } : value;
+  return isScriptFunction(value) ? { caller: null, arguments: null } : value;
 }

@@ -11,18 +11,22 @@ import {
   type Value,
 } from "../intrinsics.ts";
 import { reference } from "./references.ts";
+import { isScriptFunction } from "./script-functions.ts";
 import { requireObject } from "./with.ts";
 
 const functionPrototype = Function.prototype;
 /** How engines word a refusal that leaves no mark on the property: by a proxy, or by an array's length. */
 const REFUSAL =
   /returned fals|Cannot (?:delete|add|assign to read only) property|can't (?:define|delete)|non-configurable/;
+/** A proxy that claims a write which cannot have happened throws in a script too. */
+const BROKEN_PROXY = /returned truish|successfully set/;
 
 function wasRefused(error: Value, target: Value, key: PropertyKey): boolean {
+  if (match(BROKEN_PROXY, error.message)) return false;
   const found = findProperty(toObject(target), key);
   if (found && "get" in found) {
     // A script's functions have their own read-only `caller` and `arguments`. A module's inherit a setter that throws.
-    return !found.set || found.set === describe(functionPrototype, "caller")?.set;
+    return !found.set || (found.set === describe(functionPrototype, "caller")?.set && isScriptFunction(target));
   }
   if (!isObject(target) || (found ? !found.writable : !isExtensible(target))) return true;
   return match(REFUSAL, error.message) !== null;

@@ -1,0 +1,41 @@
+import { dirname, join, parse, relative, resolve, sep } from "node:path";
+import type { Job } from "@gtkds/compiler";
+import type { CommandFlags } from "../arguments/flags.ts";
+import type { Invocation } from "../arguments/parse.ts";
+import { STANDARD_INPUT } from "../scripts.ts";
+import type { Failure } from "../terminal.ts";
+
+const EXTENSIONS = { es: ".mjs", cjs: ".cjs", iife: ".js" };
+
+/** Refuses the flags that do not go together. */
+export function checkUsage({ words, options, flags, misuse }: Invocation): void {
+  const { output, outDir, bundle, format, name, watch } = flags;
+  const needsFile = (flag: string): Failure => misuse(`'${flag}' needs '-o FILE' or '--out-dir DIR'`, flag);
+  if (output && outDir) throw misuse("give '-o' or '--out-dir', not both", "--out-dir");
+  if (words.length > 1 && !outDir) throw misuse("several scripts need '--out-dir DIR'", words[1]);
+  if (format && !bundle) throw misuse("'--format' needs '--bundle'", "--format");
+  if (name && format !== "iife") throw misuse("'--name' needs '--bundle --format iife'", "--name");
+  if (watch && words.includes("-")) throw misuse("standard input cannot be watched", "-");
+  if (output || outDir) return;
+  if (watch) throw needsFile("--watch");
+  if (options.dts) throw needsFile("--dts");
+}
+
+function commonFolder(paths: string[]): string {
+  let folder = dirname(paths[0]);
+  const isOutside = (path: string): boolean => relative(folder, path).startsWith(`..${sep}`);
+  while (paths.some(isOutside)) folder = dirname(folder);
+  return folder;
+}
+
+/** Where each script's module goes, or nothing for standard output. */
+export function targetsFor(jobs: Job[], { output, outDir, format = "es" }: CommandFlags): string[] | undefined {
+  if (output) return output === "-" ? undefined : [resolve(output)];
+  if (!outDir) return undefined;
+  const paths = jobs.map(({ path }) => resolve(path === STANDARD_INPUT ? "stdin" : path));
+  const common = commonFolder(paths);
+  return paths.map((path) => {
+    const { dir, name } = parse(relative(common, path));
+    return resolve(join(outDir, dir, name + EXTENSIONS[format]));
+  });
+}

@@ -1,0 +1,33 @@
+import { type Diagnostic, findMistakes, type Job, understand } from "@gtkds/compiler";
+import globals from "globals";
+import type { Invocation } from "../arguments/parse.ts";
+import { configuredJobFor } from "../scripts.ts";
+import { counted, distinct, printResult, report, statusFor, tell } from "../terminal.ts";
+
+const PLATFORM_GLOBALS = Object.keys({ ...globals.builtin, ...globals.browser, ...globals.node });
+
+function findingsIn(job: Job): Diagnostic[] {
+  // The tests' code is checked too.
+  const { program, analysis, settings, diagnostics } = understand({
+    ...job,
+    options: { ...job.options, warnings: "on" },
+    purpose: "test",
+  });
+  // What a broken file declares is unknown, so every use of that would be a finding.
+  if (analysis && !diagnostics.hasErrors) findMistakes(program, analysis, settings, PLATFORM_GLOBALS, diagnostics);
+  const files = [...new Set(program.inclusions.map(({ file }) => file.name))];
+  const ranks = new Map(files.map((name, index) => [name, index]));
+  const rank = ({ file }: Diagnostic): number => ranks.get(file) ?? -1;
+  return diagnostics.list.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+}
+
+export function check({ words, options, flags }: Invocation): number {
+  const findings = distinct(words.flatMap((word) => findingsIn(configuredJobFor(word, options))));
+  const errors = findings.filter(({ severity }) => severity === "error").length;
+  if (flags.json) printResult(`${JSON.stringify(findings, null, 2)}\n`);
+  else {
+    report(findings);
+    if (errors > 0) tell(`\n${counted(errors, "mistake")} found`);
+  }
+  return statusFor(findings);
+}

@@ -1,0 +1,49 @@
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Compiled, type Job, type Options, optionsForImports, type SourceMap } from "@gtkds/compiler";
+import { registerHooks, withInlineMap } from "@gtkds/loader";
+
+/** What a module that is run at once needs, whatever the configuration says. */
+export const RUN_OPTIONS: Options = { runtime: "inline", sourceMap: true };
+
+/** A compiled script, ready to run in this process or another. */
+export interface Runnable {
+  /** Absolute. */
+  path: string;
+  url: string;
+  code: string;
+  map: SourceMap;
+  /** The options for the scripts that it imports. Missing if it has no use for a URL of its own. */
+  imports?: Options;
+}
+
+export function runnableOf(job: Job, { output, program }: Compiled): Runnable | undefined {
+  if (!output?.map || !program) return undefined;
+  const path = resolve(job.path);
+  const mayImport = program.inclusions.some(
+    ({ file, tree }) => tree.specifiers.length > 0 || /\bimport\s*[(.]/.test(file.text),
+  );
+  return {
+    path,
+    // Node knows a module by its real path, and another script may import this one.
+    url: pathToFileURL(existsSync(path) ? realpathSync(path) : path).href,
+    code: output.code,
+    map: output.map,
+    imports: mayImport ? optionsForImports(job.options) : undefined,
+  };
+}
+
+/** Runs the script's top level in this process. */
+export async function execute(runnable: Runnable, words: string[]): Promise<void> {
+  const { path, url, imports } = runnable;
+  const source = withInlineMap(runnable);
+  process.argv.splice(1, process.argv.length, path, ...words);
+  if (imports) {
+    registerHooks(imports, { url, source });
+    await import(url);
+  } else {
+    // The hooks start a thread, which takes longer than all the rest.
+    await import(`data:text/javascript;base64,${Buffer.from(`${source}//# sourceURL=${url}\n`).toString("base64")}`);
+  }
+}

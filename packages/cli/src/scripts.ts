@@ -1,0 +1,51 @@
+import { readSync, statSync } from "node:fs";
+import { configure, type Job, LIMITS, type Options, systemReason, unlocatedDiagnostic } from "@gtkds/compiler";
+import { whenReady } from "@gtkds/runtime";
+import { Failure, report } from "./terminal.ts";
+
+export const STANDARD_INPUT = "<stdin>";
+const CHUNK_BYTES = 1 << 16;
+
+/** Stops just past the limit, as the input may have no end. */
+function readStandardInput(): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  try {
+    for (let size = 0, count = 1; count > 0 && size <= LIMITS.fileBytes; size += count) {
+      count = whenReady(() => readSync(0, chunk));
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
+    }
+  } catch (error) {
+    const details = [STANDARD_INPUT, systemReason(error)];
+    throw new Failure(unlocatedDiagnostic(STANDARD_INPUT, { code: "file-unreadable", details }));
+  }
+  return Buffer.concat(chunks);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** `.ds` may be left off. */
+export function scriptPath(word: string): string {
+  return !isFile(word) && isFile(`${word}.ds`) ? `${word}.ds` : word;
+}
+
+/** The job for a script that the command line names. */
+export function jobFor(word: string, options: Options): Job {
+  return word === "-"
+    ? { path: STANDARD_INPUT, source: readStandardInput(), options }
+    : { path: scriptPath(word), options };
+}
+
+/** For a command that does not go through `compileScript`. */
+export function configuredJobFor(word: string, options: Options): Job {
+  const { job, config } = configure(jobFor(word, options));
+  if (!job) throw new Failure(...config.diagnostics);
+  report(config.diagnostics);
+  return job;
+}

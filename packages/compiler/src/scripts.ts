@@ -1,0 +1,59 @@
+import { type Diagnostic, folderOf, type Program, relativePath } from "@gtkds/core-parser";
+import picomatch from "picomatch/posix";
+import { type Config, readConfig } from "./config-file.ts";
+import { toHostPath } from "./node-host.ts";
+import { mergeOptions, type Options } from "./options.ts";
+import { type Job, type Output, runPipeline } from "./pipeline.ts";
+
+/** A script that was compiled with its `gtkds.config.json`. */
+export interface Compiled {
+  /** Missing if there is an error. */
+  output?: Output;
+  program?: Program;
+  diagnostics: Diagnostic[];
+  /** As they were used. */
+  options: Options;
+  /** Every file read, the configuration too. */
+  files: string[];
+  /** Where a new file would change the result. */
+  missing: string[];
+}
+
+/** Adds the options of the script's `gtkds.config.json`, and then `defaults`. The job is missing if that file is wrong. */
+export function configure(given: Job, defaults: Options = {}): { job?: Job; config: Config } {
+  const config = readConfig(given.path, given.options.encoding);
+  if (config.diagnostics.some(({ severity }) => severity === "error")) return { config };
+  return { job: { ...given, options: mergeOptions(mergeOptions(given.options, config.options), defaults) }, config };
+}
+
+/** What the command, the plugin and the loader do with one script. */
+export function compileScript(given: Job, defaults?: Options): Compiled {
+  const { job, config } = configure(given, defaults);
+  const { output, program, diagnostics = [] } = job ? runPipeline(job) : {};
+  return {
+    output,
+    program,
+    diagnostics: [...config.diagnostics, ...diagnostics],
+    options: (job ?? given).options,
+    files: [...(program?.files ?? []), ...(config.path ? [config.path] : [])],
+    missing: [...(program?.missing ?? []), ...config.missing],
+  };
+}
+
+/** Of the options for an entry script, those that hold for the scripts that it imports too. */
+export function optionsForImports({ warnings, exact, inherit, includePaths, root, encoding, trace }: Options): Options {
+  return { warnings, exact, inherit, includePaths, root, encoding, trace };
+}
+
+/** Whether an imported file is to be compiled, by the `include` and `exclude` of its `gtkds.config.json`. */
+export function isScript(absolutePath: string): boolean {
+  const path = toHostPath(absolutePath);
+  const { include, exclude = [], path: configPath } = readConfig(path);
+  const matches = (globs: string | string[]): boolean =>
+    [globs].flat().some((glob) => {
+      const isRelative = !glob.startsWith("**") && !glob.startsWith("/");
+      const subject = isRelative ? relativePath(folderOf(configPath as string), path) : path;
+      return picomatch(glob, { dot: true })(subject);
+    });
+  return (include ? matches(include) : path.endsWith(".ds")) && !matches(exclude);
+}

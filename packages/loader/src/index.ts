@@ -1,0 +1,1 @@
+export { compileImport, type Entry, registerHooks, withInlineMap } from "./modules.ts";

@@ -1,0 +1,5 @@
+// This is the entry point `gtkds/register`.
+
+import { registerHooks } from "./modules.ts";
+
+registerHooks();
