@@ -1,6 +1,7 @@
-import type { Inclusion, SourceFile } from "@gtkds/core-parser";
-import { encode, type SourceMapLine, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type MagicString from "magic-string";
+import { findLineStarts, type Inclusion, type SourceFile } from "@gtkds/core-parser";
+import { advance, MappingsJoiner } from "./join-mappings.ts";
+import type { ModuleFrame } from "./module-frame.ts";
+import type { Stretch } from "./stretches.ts";
 
 /** A version 3 source map. */
 export interface SourceMap {
@@ -15,56 +16,48 @@ export interface SourceMap {
 
 /** An inclusion with its rewrites applied. A line that holds `marker` stands for each of `children`. */
 export interface Spliced {
-  magic: MagicString;
+  stretches: Stretch[];
   marker: string;
   children: Inclusion[];
 }
 
 function countLines(text: string): number {
-  let count = 0;
-  for (const lineEnd = /[\n\u2028\u2029]/g; lineEnd.test(text); ) count++;
-  return count;
-}
-
-function withTokens(magic: MagicString, { tree }: Inclusion): MagicString {
-  const { tokenStarts } = tree;
-  for (let i = 0; i < tokenStarts.length; i++) magic.addSourcemapLocation(tokenStarts[i]);
-  return magic;
+  return findLineStarts(text).length - 1;
 }
 
 /** Joins the files of a program. Each starts on a line of its own, so their maps join line by line. */
 class Assembler {
-  readonly parts: string[] = [];
-  readonly lines: SourceMapLine[] = [];
+  code = "";
+  readonly mappings = new MappingsJoiner();
   readonly sources = new Map<SourceFile, number>();
   readonly #spliced: Spliced[];
-  readonly #wantsLines: boolean;
 
-  constructor(spliced: Spliced[], wantsLines: boolean) {
+  constructor(spliced: Spliced[]) {
     this.#spliced = spliced;
-    this.#wantsLines = wantsLines;
   }
 
-  add(inclusion: Inclusion): void {
-    const { magic, marker, children } = this.#spliced[inclusion.id];
-    const source = this.sources.get(inclusion.file) ?? this.sources.size;
-    this.sources.set(inclusion.file, source);
-    const lines = this.#wantsLines
-      ? (withTokens(magic, inclusion).generateDecodedMap().mappings as SourceMapSegment[][])
-      : [];
-    const code = magic.toString();
-    const pieces = children.length > 0 ? code.split(`${marker}\n`) : [code];
-    let line = 0;
-    for (const [index, piece] of pieces.entries()) {
-      const text = piece === "" || piece.endsWith("\n") ? piece : `${piece}\n`;
-      this.parts.push(text);
-      for (const end = this.#wantsLines ? line + countLines(text) : 0; line < end; line++) {
-        const segments = lines[line] ?? [];
-        for (const segment of segments) segment[1] = source;
-        this.lines.push(segments);
+  add({ id, file }: Inclusion): void {
+    const { stretches, marker, children } = this.#spliced[id];
+    const source = this.sources.get(file) ?? this.sources.size;
+    this.sources.set(file, source);
+    let child = 0;
+    for (const { code, mappings, line } of stretches) {
+      const cursor = { line, column: 0 };
+      const pieces = children.length > 0 ? code.split(`${marker}\n`) : [code];
+      let taken = 0;
+      const takeLines = (count: number): string => {
+        const start = taken;
+        for (let i = 0; i < count; i++) taken = mappings.indexOf(";", taken) + 1;
+        return mappings.slice(start, taken);
+      };
+      for (const [index, piece] of pieces.entries()) {
+        const isLast = index === pieces.length - 1;
+        this.code += piece;
+        this.mappings.add(isLast ? mappings.slice(taken) : takeLines(countLines(piece)), source, cursor);
+        if (isLast) break;
+        advance(cursor, takeLines(1));
+        this.add(children[child++]);
       }
-      line++;
-      if (index < children.length) this.add(children[index]);
     }
   }
 }
@@ -72,22 +65,19 @@ class Assembler {
 export function assemble(
   roots: Inclusion[],
   spliced: Spliced[],
-  prologue: string,
-  epilogue: string,
-  wantsMap: boolean,
-): { code: string; map: SourceMap | null } {
-  // With one file there is nothing to join, and magic-string encodes its map far faster than it lists it.
-  const isSingle = spliced.length === 1;
-  const assembler = new Assembler(spliced, wantsMap && !isSingle);
+  { prologue, prologueLines, epilogue }: ModuleFrame,
+): { code: string; map: SourceMap } {
+  const assembler = new Assembler(spliced);
   for (const root of roots) assembler.add(root);
-  const code = prologue + assembler.parts.join("") + epilogue;
-  if (!wantsMap) return { code, map: null };
-  const mappings = isSingle ? withTokens(spliced[0].magic, roots[0]).generateMap().mappings : encode(assembler.lines);
   const files = [...assembler.sources.keys()];
-  const sources = files.map(({ name }) => name);
-  const sourcesContent = files.map(({ content }) => content);
   return {
-    code,
-    map: { version: 3, sources, sourcesContent, names: [], mappings: ";".repeat(countLines(prologue)) + mappings },
+    code: prologue + assembler.code + epilogue,
+    map: {
+      version: 3,
+      sources: files.map(({ name }) => name),
+      sourcesContent: files.map(({ content }) => content),
+      names: [],
+      mappings: ";".repeat(prologueLines) + assembler.mappings.text,
+    },
   };
 }

@@ -21,9 +21,9 @@ export function generate(
     const out = new Emitter(inclusion.file.text, scope);
     for (const rewrite of plan.rewrites[inclusion.id]) emit(out, rewrite);
     const children = out.includes.sort((a, b) => a.offset - b.offset).map(({ child }) => child);
-    const magic = out.finish(inclusion.tree, inclusion !== roots.at(-1));
-    return { magic, children, marker: children.length > 0 ? out.includeMarker : "" };
+    const stretches = out.finish(inclusion, inclusion !== roots.at(-1), sourceMap);
+    return { stretches, children, marker: children.length > 0 ? out.includeMarker : "" };
   });
-  const { prologue, epilogue } = moduleFrame(plan, scope, runtime);
-  return assemble(roots, spliced, prologue, epilogue, sourceMap);
+  const { code, map } = assemble(roots, spliced, moduleFrame(plan, scope, runtime));
+  return { code, map: sourceMap ? map : null };
 }

@@ -8,6 +8,12 @@ import { call, constant, print, string } from "./print.ts";
 
 export const RUNTIME_SPECIFIER = "gtkds/runtime";
 
+export interface ModuleFrame {
+  prologue: string;
+  prologueLines: number;
+  epilogue: string;
+}
+
 /** `const count_$export = _$global.count; export { count_$export as count, Cart };` */
 function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statement[] {
   const statements: t.Statement[] = [];
@@ -27,19 +33,19 @@ function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statem
   return [...statements, t.exportNamedDeclaration(null, specifiers)];
 }
 
-function sharedConstants(plan: ModulePlan, scope: ModuleScope): t.Statement[] {
+function sharedConstants(plan: ModulePlan, scope: ModuleScope, files: string[], table: t.Identifier): t.Statement[] {
   const statements: t.Statement[] = [];
-  if (scope.used.warn)
+  if (scope.used.global) statements.push(constant(scope.global, t.identifier("globalThis")));
+  if (scope.used.places) {
+    statements.push(
+      constant(scope.places, call(scope.helper("placeTable"), t.arrayExpression(files.map(string)), table)),
+    );
+  }
+  if (scope.used.warn) {
     statements.push(
       constant(scope.warn, call(scope.helper("warner"), t.identifier(scope.places), string(plan.warnings))),
     );
-  if (scope.used.places) {
-    const { files, table } = placeTable(plan.places);
-    statements.unshift(
-      constant(scope.places, call(scope.helper("placeTable"), t.arrayExpression(files.map(string)), string(table))),
-    );
   }
-  if (scope.used.global) statements.unshift(constant(scope.global, t.identifier("globalThis")));
   return statements;
 }
 
@@ -51,15 +57,17 @@ function runtimeImport({ helpers }: ModuleScope): string {
 const asLines = (parts: string[]): string => parts.map((part) => (part ? `${part}\n` : "")).join("");
 
 /** What goes before and behind the script. Call it last: it declares only what the rewrites asked `scope` for. */
-export function moduleFrame(
-  plan: ModulePlan,
-  scope: ModuleScope,
-  runtime: "inline" | "import",
-): { prologue: string; epilogue: string } {
+export function moduleFrame(plan: ModulePlan, scope: ModuleScope, runtime: "inline" | "import"): ModuleFrame {
   const brackets = plan.top.brackets.map((bracket) => bracketText(scope, bracket));
   const opening = [...brackets.map(({ enter }) => enter), ...openingStatements(scope, plan.top)];
   const epilogue = asLines([...brackets.map(({ leave }) => leave), print(t.program(exportStatements(plan, scope)))]);
-  const constants = print(t.program(sharedConstants(plan, scope)));
+  const { files, literal } = placeTable(scope.used.places ? plan.places : []);
+  const hole = t.identifier(scope.names.fixed("table"));
+  const constants = print(t.program(sharedConstants(plan, scope, files, hole)));
   const helpers = scope.helpers.size === 0 ? "" : runtime === "inline" ? inlineRuntime(scope) : runtimeImport(scope);
-  return { prologue: asLines([helpers, constants, ...scope.functions.values(), ...opening]), epilogue };
+  const outline = asLines([helpers, constants, ...scope.functions.values(), ...opening]);
+  // The table can be megabytes, so it goes in last, and is never copied.
+  const at = outline.lastIndexOf(`], ${hole.name})`) + "], ".length;
+  const prologue = scope.used.places ? outline.slice(0, at) + literal + outline.slice(at + hole.name.length) : outline;
+  return { prologue, prologueLines: outline.split("\n").length - 1, epilogue };
 }

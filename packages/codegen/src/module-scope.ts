@@ -1,5 +1,6 @@
 import type { GeneratedNames, Receiver } from "@gtkds/lower";
 import type { helpers } from "@gtkds/runtime";
+import { CheckTexts } from "./emit/check-texts.ts";
 
 export type Helper = keyof typeof helpers;
 
@@ -15,6 +16,7 @@ export class ModuleScope {
   readonly guard: string;
   readonly alias: string;
   readonly error: string;
+  readonly checks: CheckTexts;
   readonly #global: string;
   readonly #places: string;
   readonly #warn: string;
@@ -28,6 +30,7 @@ export class ModuleScope {
     this.#global = names.fixed("global");
     this.#places = names.fixed("places");
     this.#warn = names.fixed("warn");
+    this.checks = new CheckTexts(this);
   }
 
   helper(name: Helper): string {
@@ -50,7 +53,7 @@ export class ModuleScope {
   }
 
   get warn(): string {
-    this.used.warn = true;
+    this.used.warn = this.used.places = true;
     return this.#warn;
   }
 

@@ -6,7 +6,7 @@ export function print(node: t.Node, oneLine = false): string {
   return generate(node, { concise: oneLine }).code;
 }
 
-/** Babel would escape every letter outside ASCII, and takes long over a large table. */
+/** Babel would escape every letter outside ASCII. */
 export function string(value: string): t.StringLiteral {
   return { ...t.stringLiteral(value), extra: { rawValue: value, raw: quote(value) } };
 }

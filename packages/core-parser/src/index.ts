@@ -21,5 +21,5 @@ export { isStackOverflow, parseModule, tokensOf } from "./parser/parse-file.ts";
 export { folderOf, foldersUpFrom, isAbsolute, relativePath, resolvePath } from "./paths.ts";
 export { printable } from "./printable.ts";
 export { readSource } from "./read-source.ts";
-export { SourceFile } from "./source-file.ts";
+export { findLineStarts, SourceFile } from "./source-file.ts";
 export { nextTokenStart, operatorStart } from "./trivia.ts";

@@ -16,10 +16,14 @@ function withoutEndMark(text: string): string {
   return end === trimmed.length ? text : text.slice(0, end);
 }
 
-function findLineStarts(text: string): number[] {
+function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.split("\r\n").join("\n").replaceAll("\r", "\n") : text;
+}
+
+export function findLineStarts(text: string): number[] {
   const starts = [0];
-  const lineEnd = /[\n\u2028\u2029]/g;
-  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  const plain = text.replace(/[\u2028\u2029]/g, "\n");
+  for (let end = plain.indexOf("\n"); end >= 0; end = plain.indexOf("\n", end + 1)) starts.push(end + 1);
   return starts;
 }
 
@@ -40,7 +44,7 @@ export class SourceFile {
     this.path = path;
     this.name = name;
     this.content = content.startsWith("\ufeff") ? content.slice(1) : content;
-    this.text = withoutEndMark(this.content.replace(/\r\n?/g, "\n"));
+    this.text = withoutEndMark(withLineFeeds(this.content));
   }
 
   firstNonAscii(): Range {

@@ -2,7 +2,7 @@ import type { ast, Diagnostics, Inclusion, Problem, Program } from "@gtkds/core-
 import type { Analysis, Binding, Context, FunctionInfo, Reference, Scope } from "./analysis/model.ts";
 import { Suggestions } from "./analysis/suggestions.ts";
 import { GeneratedNames } from "./generated-names.ts";
-import type { Body, ModulePlan, Rewrite, Self } from "./plan.ts";
+import type { Body, ModulePlan, Place, Rewrite, Self } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 const emptyBody = (): Body => ({ variables: new Set(), brackets: [], setups: [] });
@@ -55,7 +55,13 @@ export class Lowering {
   }
 
   /** Adds a row to the table of places, and returns its index. */
-  place({ inclusion }: { inclusion: Inclusion }, offset: number, text: string, traits?: string, hint?: string): number {
+  place(
+    { inclusion }: { inclusion: Inclusion },
+    offset: number,
+    text: Place["text"],
+    traits?: string,
+    hint?: string,
+  ): number {
     return this.plan.places.push({ file: inclusion.file, offset, text, traits, hint }) - 1;
   }
 

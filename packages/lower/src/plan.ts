@@ -19,7 +19,8 @@ export interface ModulePlan {
 export interface Place {
   file: SourceFile;
   offset: number;
-  text: string;
+  /** A range stands for its source, shortened if it is long. */
+  text: string | ast.Range;
   traits?: string;
   hint?: string;
 }

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
 import { type ast, nextTokenStart } from "@gtkds/core-parser";
 import type { ClassNames, Rewrite } from "@gtkds/lower";
+import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
 import { call, constant, print, string } from "../print.ts";
-import { Layer } from "../splicer.ts";
 import { type Emitter, type Emitters, objectKey, quote } from "./emitter.ts";
 
 /** The class's set-up, cut where the source's own names go. */

@@ -1,4 +1,4 @@
-import { Layer } from "../splicer.ts";
+import { Layer } from "../marks.ts";
 import type { Emitters } from "./emitter.ts";
 
 export const debuggingEmitters = {

@@ -1,7 +1,8 @@
 import { type ast, type Inclusion, operatorStart } from "@gtkds/core-parser";
 import type { Owner, Rewrite } from "@gtkds/lower";
+import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
-import { Layer, Splicer } from "../splicer.ts";
+import { Splicer } from "../splicer.ts";
 
 /** The functions that apply some kinds of rewrite. */
 export type Emitters = {

@@ -1,6 +1,6 @@
 import type { EvalScope } from "@gtkds/lower";
+import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
-import { Layer } from "../splicer.ts";
 import { bodyParts, selfText, variablesText } from "./body.ts";
 import { type Emitters, quote } from "./emitter.ts";
 

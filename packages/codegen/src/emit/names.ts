@@ -1,5 +1,5 @@
 import { type ast, nextTokenStart, operatorStart } from "@gtkds/core-parser";
-import { Layer } from "../splicer.ts";
+import { Layer } from "../marks.ts";
 import { detourTests, isAssignable, readParts, targetPrefix, targetText } from "./access.ts";
 import { type Emitter, type Emitters, objectKey, quote } from "./emitter.ts";
 

@@ -1,5 +1,5 @@
 import { printable } from "@gtkds/core-parser";
-import { Layer } from "../splicer.ts";
+import { Layer } from "../marks.ts";
 import { type Emitters, quote } from "./emitter.ts";
 
 function modernString(raw: string): string {

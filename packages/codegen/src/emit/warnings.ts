@@ -1,12 +1,12 @@
 import { operatorStart } from "@gtkds/core-parser";
-import { Layer } from "../splicer.ts";
+import { Layer } from "../marks.ts";
 import type { Emitters } from "./emitter.ts";
 
 // Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program.
 export const warningEmitters = {
   // x  →  (x === void 0 ? _$warn(7) : x)
   "check-variable"(out, { node, spelled, check }) {
-    out.wrap(node, "(", ` === void 0 ? ${out.scope.warn}(${check}) : ${spelled})`, Layer.check);
+    out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), check, Layer.check);
   },
 
   // f(a)  →  (f === void 0 && _$warn(7), f(a))
@@ -16,7 +16,7 @@ export const warningEmitters = {
 
   // name  →  ((_$v = name) === void 0 ? _$warn(7) : _$v)
   "check-value"(out, { node, check, isCallee }) {
-    const { warn, names } = out.scope;
+    const { warn, names, checks } = out.scope;
     const { value } = names;
     if (isCallee)
       out.wrap(
@@ -25,31 +25,28 @@ export const warningEmitters = {
         `) === "function" ? ${value} : ${warn}(${check}, null, ${value}))`,
         Layer.check,
       );
-    else out.wrap(node, `((${value} = `, `) === void 0 ? ${warn}(${check}) : ${value})`, Layer.check);
+    else out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), check, Layer.check);
   },
 
   // a.b  →  ((_$v = a.b) === void 0 ? _$warn(7, a) : _$v)
   "check-property"(out, { node, owner, optionalLink, check }) {
-    const { warn, names } = out.scope;
-    const { value } = names;
-    const held = owner && out.holdOwner(optionalLink ?? node, owner);
-    const wasReached = optionalLink ? ` && ${held} !== void 0 && ${held} !== null` : "";
-    const details = held && !node.computed && (!optionalLink || optionalLink === node) ? `, ${held}` : "";
-    out.wrap(node, `((${value} = `, `) === void 0${wasReached} ? ${warn}(${check}${details}) : ${value})`, Layer.check);
+    const { checks } = out.scope;
+    const held = owner ? out.holdOwner(optionalLink ?? node, owner) : "";
+    let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
+    if (optionalLink)
+      closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null ? ${out.scope.warn}(` };
+    out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, check, Layer.check);
   },
 
   // a.f(x)  →  (_$v = a.f, _$call(typeof _$v === "function" ? _$v : _$warn(7, a, _$v), a, x))
   // The call comes right after the method's name, so the map puts it where engines put the original.
   "check-method"(out, { node, callee, owner, check }) {
-    const { scope } = out;
-    const { value } = scope.names;
+    const { checks } = out.scope;
     const held = out.holdOwner(callee, owner);
     const parenthesis = operatorStart(out.text, callee.end);
-    const method = `typeof ${value} === "function" ? ${value} : ${scope.warn}(${check}, ${callee.computed ? "null" : held}, ${value})`;
-    const call = `, ${scope.helper("call")}(${method}, ${held}${node.arguments.length > 0 ? ", " : ""}`;
-    out.wrap({ start: node.start, end: parenthesis }, "", call, Layer.operand);
-    out.replace(parenthesis, parenthesis + 1, "");
-    out.wrap(node, `(${value} = `, ")", Layer.check);
+    out.wrapNumbered(node.start, parenthesis, "", checks.method(held, callee.computed), check, Layer.operand);
+    out.replace(parenthesis, parenthesis + 1, node.arguments.length > 0 ? ", " : "");
+    out.wrap(node, checks.methodOpening, ")", Layer.check);
   },
 
   // typeof f()  →  _$quietly(() => typeof f())

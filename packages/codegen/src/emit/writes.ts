@@ -1,7 +1,7 @@
 import { type ast, nextTokenStart, operatorStart } from "@gtkds/core-parser";
 import type { WriteNode } from "@gtkds/lower";
+import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
-import { Layer } from "../splicer.ts";
 import { checkedText, readText, writeParts } from "./access.ts";
 import { type Emitter, type Emitters, quote } from "./emitter.ts";
 

@@ -42,6 +42,7 @@ declare class Internals {
   labels: ast.Place["labels"];
   scopeStack: { flags: number }[];
   privateNameStack: unknown[];
+  context: { preserveSpace: boolean }[];
   yieldPos: number;
   awaitPos: number;
   awaitIdentPos: number;
@@ -80,6 +81,24 @@ declare class Internals {
   parseExport(node: ast.Node, exports?: object): ast.ModuleDeclaration;
   parseDynamicImport(node: ast.Node): ast.ImportExpression;
   parseIdent(allowKeywords?: boolean): ast.Identifier;
+  parsePrivateIdent(): ast.PrivateIdentifier;
+  parseSubscripts(
+    base: ast.Expression,
+    start: number,
+    loc: unknown,
+    noCalls: boolean,
+    forInit: ForInit,
+  ): ast.Expression;
+  parseExprList(close: TokenType, allowsTrailingComma: boolean, allowsHoles: boolean): ast.Expression[];
+  parseExpressionStatement(node: ast.Node, expression: ast.Expression): ast.ExpressionStatement;
+  parseBlock(isScope?: boolean, node?: ast.Node, leavesStrict?: boolean): ast.BlockStatement;
+  parseVar(
+    node: ast.VariableDeclaration,
+    inFor: boolean,
+    kind: string,
+    mayLackValue?: boolean,
+  ): ast.VariableDeclaration;
+  catchStackOverflow<T>(parse: () => T): T;
   parseLiteral(value: unknown): ast.Literal;
   parseParenExpression(): ast.Expression;
   parseMaybeAssign(forInit?: ForInit, errors?: PatternErrors, afterLeft?: unknown): ast.Expression;

@@ -9,11 +9,15 @@ const FUNCTION_LIKE = SCOPE.function | SCOPE.staticBlock | SCOPE.fieldInitialize
 
 /** Adds gtkDS to a script: classes, `include`, `unittest`, and `import` and `export` in non-strict code. */
 export class DialectParser extends ScriptParser {
+  /** Off for `lang: "js"`. With a class for each, V8 would optimise all of acorn for neither in a build that has both. */
+  isDialect = true;
+
   override parseItem(place: ast.Place): ast.AnyStatement | ast.ClassMember | undefined {
     return place.holds === "members" ? this.#parseMember() : super.parseItem(place);
   }
 
   override parseStatement(context: string | null, topLevel?: boolean, exports?: object): ast.AnyStatement {
+    if (!this.isDialect) return super.parseStatement(context, topLevel, exports);
     const { type, value } = this;
     if (type === tt.name) {
       if (value === "include" && this.#atInclude()) return this.#parseInclude(topLevel ? "top-level" : "statements");
@@ -54,7 +58,7 @@ export class DialectParser extends ScriptParser {
   }
 
   override parseClassElement(allowsSuper: boolean): ast.Node | null {
-    if (isDialectMember(new Lookahead(this.input, this.start))) this.#refuseMixedMember("ES2015");
+    if (this.isDialect && isDialectMember(new Lookahead(this.input, this.start))) this.#refuseMixedMember("ES2015");
     return super.parseClassElement(allowsSuper);
   }
 

@@ -1,9 +1,10 @@
 import { tokTypes as tt } from "acorn";
 import type * as ast from "../ast.ts";
-import { AcornParser, type ForInit, type Token } from "./acorn-internals.ts";
+import type { ForInit, Token } from "./acorn-internals.ts";
+import { FastNodeParser } from "./fast-nodes.ts";
 
 /** Parses `a + b + …` and `else if` chains in a loop. acorn recurses along them, and runs out of stack before Node does. */
-export class LongChainParser extends AcornParser {
+export class LongChainParser extends FastNodeParser {
   override parseExprOp(
     first: ast.Expression,
     start: number,

@@ -4,7 +4,7 @@ import type { Problem } from "../diagnostic.ts";
 import type { SourceFile } from "../source-file.ts";
 import { DialectParser } from "./dialect-parser.ts";
 import { LongChainParser } from "./long-chains.ts";
-import { ScriptParser } from "./script-parser.ts";
+import type { ScriptParser } from "./script-parser.ts";
 import { SyntaxFault } from "./syntax-fault.ts";
 
 export type ParseResult = { tree: ast.ParsedFile } | { range: ast.Range; problem: Problem };
@@ -20,7 +20,8 @@ function createParser(text: string, place: ast.Place, dialect: boolean, onToken?
     // An included file cannot see which private names its class declares.
     checkPrivateFields: !place.inNativeClass,
   };
-  const parser = new (dialect ? DialectParser : ScriptParser)(options, text);
+  const parser = new DialectParser(options, text);
+  parser.isDialect = dialect;
   parser.strict ||= place.strict;
   parser.labels = [...place.labels];
   for (const flags of place.scopes) parser.enterScope(flags);

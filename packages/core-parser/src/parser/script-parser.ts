@@ -14,6 +14,12 @@ function isMapped(type: Token): boolean {
   return type === tt.question || type === tt.logicalAND || type === tt.logicalOR || type === tt.coalesce;
 }
 
+function doubled(list: Uint32Array): Uint32Array {
+  const longer = new Uint32Array(2 * list.length);
+  longer.set(list);
+  return longer;
+}
+
 /** Parses a classic script as engines do, and notes what the tree leaves out. */
 export class ScriptParser extends LongChainParser {
   readonly notes: Omit<ast.ParsedFile, "body" | "strict" | "tokenStarts"> = {
@@ -30,12 +36,12 @@ export class ScriptParser extends LongChainParser {
 
   constructor(options: Options, input: string) {
     super({ ...options, allowHashBang: false }, input);
-    this.#tokenStarts = new Uint32Array(input.length + 1);
+    this.#tokenStarts = new Uint32Array(16 + (input.length >> 3));
     if (input.startsWith("#!")) this.skipLineComment(2);
   }
 
   get tokenStarts(): Uint32Array {
-    return this.#tokenStarts.slice(0, this.#tokenCount);
+    return this.#tokenStarts.subarray(0, this.#tokenCount);
   }
 
   /** One statement, or one member in a file that is included among a class's members. */
@@ -44,7 +50,10 @@ export class ScriptParser extends LongChainParser {
   }
 
   override finishToken(type: TokenType, value?: unknown): void {
-    if (isMapped(type as Token)) this.#tokenStarts[this.#tokenCount++] = this.start;
+    if (isMapped(type as Token)) {
+      if (this.#tokenCount === this.#tokenStarts.length) this.#tokenStarts = doubled(this.#tokenStarts);
+      this.#tokenStarts[this.#tokenCount++] = this.start;
+    }
     super.finishToken(type, value);
   }
 
@@ -75,8 +84,11 @@ export class ScriptParser extends LongChainParser {
 
   override parseLiteral(value: unknown): ast.Literal {
     const { type } = this;
-    const node = super.parseLiteral(value);
-    const raw = node.raw as string;
+    if (type !== tt.string && typeof value !== "number") return super.parseLiteral(value);
+    const { start, end } = this;
+    const raw = this.input.slice(start, end);
+    const node: ast.Literal = { type: "Literal", start, end, value: value as string | number, raw };
+    this.next();
     if (type === tt.string ? raw.includes("\\") && /\\\d/.test(raw) : raw[0] === "0" && /^0\d/.test(raw)) {
       this.notes.legacyLiterals.push(node);
     }
@@ -86,6 +98,7 @@ export class ScriptParser extends LongChainParser {
   override parseFunctionParams(node: ast.FunctionNode): void {
     node.paramsStart = this.start;
     super.parseFunctionParams(node);
+    node.params = node.params.slice();
   }
 
   override parseFunctionBody(node: ast.FunctionNode, isArrow: boolean, isMethod: boolean, forInit: ForInit): void {
@@ -103,6 +116,11 @@ export class ScriptParser extends LongChainParser {
     if (node?.type === "Literal" && typeof node.value === "string") {
       this.notes.specifiers.push(node as ast.Literal & { value: string });
     }
+  }
+
+  // `parseFile` catches it, where there is stack to spare.
+  override catchStackOverflow<T>(parse: () => T): T {
+    return parse();
   }
 
   // Scopes span files, so the scope analysis finds names that are declared twice or exported and not declared.
@@ -141,7 +159,6 @@ export class ScriptParser extends LongChainParser {
 
   override raise(offset: number, message: string): never {
     const range = { start: offset, end: offset === this.start ? this.end : offset + 1 };
-    if (message.startsWith("Not enough stack")) throw new SyntaxFault(range, { code: "nesting-too-deep" });
     throw new SyntaxFault(range, { code: "syntax", details: [inOurWords(message)] });
   }
 

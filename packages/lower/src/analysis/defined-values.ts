@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, isTarget, type Reference } from "./model.ts";
+import { type Binding, isTarget, NEVER, type Reference } from "./model.ts";
 
 function neverUndefined(node: ast.Expression | null | undefined): boolean {
   switch (node?.type) {
@@ -50,7 +50,7 @@ export function findDefinedReads(references: Reference[]): Uint8Array {
     const { binding, use, context } = reference;
     if (!binding || !isTarget(use) || use === "declare" || writesDefinedValue(reference)) continue;
     const isLocal = binding.scope.owner === context.owner;
-    binding.lastUnknownWrite = Math.max(binding.lastUnknownWrite, isLocal ? order : Number.POSITIVE_INFINITY);
+    binding.lastUnknownWrite = Math.max(binding.lastUnknownWrite, isLocal ? order : NEVER);
   }
   const defined = new Uint8Array(references.length);
   for (let order = 0; order < references.length; order++) {

@@ -1,5 +1,8 @@
 import type { ast, Inclusion } from "@gtkds/core-parser";
 
+/** Past the number of every reference. `Infinity` would make V8 box each field that may hold it. */
+export const NEVER = 2 ** 30 - 1;
+
 export type BindingKind =
   /** A `var`, a gtkDS class, or a function at the top of its scope. */
   | "var"
@@ -32,7 +35,7 @@ export class Binding {
   writes = 0;
   /** Code outside the function that declares it may assign to it. */
   writtenElsewhere = false;
-  /** The number of the last reference that may make it undefined. It is infinite if that can happen at any time. */
+  /** The number of the last reference that may make it undefined. It is `NEVER` if that can happen at any time. */
   lastUnknownWrite = -1;
   /** The number of the latest reference that shows it to be defined. */
   lastProof = -1;
@@ -283,7 +286,16 @@ export class Analysis {
   readonly top = new FunctionInfo("top-level", null, null, null);
   readonly functions: WrittenFunction[] = [];
   readonly references: Reference[] = [];
+  /** Parts of `references`, which spare a feature a pass over them all. */
+  readonly undeclared: Reference[] = [];
+  readonly atTopLevel: Reference[] = [];
+  /** Uses of `arguments`, and writes to parameters. */
+  readonly argumentUses: Reference[] = [];
   readonly members: MemberSite[] = [];
+  /** The part of `members` that is `.caller` or `.arguments`. */
+  readonly activations: MemberSite[] = [];
+  /** Variables whose names a module cannot spell. */
+  readonly reserved: Binding[] = [];
   readonly thisSites: ThisSite[] = [];
   readonly superCalls: Site<ast.CallExpression>[] = [];
   readonly varStatements: VarSite[] = [];
@@ -312,6 +324,6 @@ export class Analysis {
   readonly discarded = new Set<ast.Node>();
   /** Names that have `_$` in them, which generated names must avoid. */
   readonly clashingNames = new Set<string>();
-  /** The program gives some object a property named `arguments`. */
-  definesArgumentsProperty = false;
+  /** Some object literal has a property named `arguments`. */
+  hasArgumentsKey = false;
 }

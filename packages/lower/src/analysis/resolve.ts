@@ -5,10 +5,11 @@ import {
   type Context,
   type EvalSite,
   isWrite,
+  NEVER,
   type Scope,
   type WrittenFunction,
 } from "./model.ts";
-import { HOST_NAMES, NAME_MARK } from "./names.ts";
+import { HOST_NAMES, NAME_MARK, RESERVED } from "./names.ts";
 import { isPlainFunction } from "./walk-functions.ts";
 
 const HOST: ReadonlySet<string> = new Set(HOST_NAMES);
@@ -25,6 +26,7 @@ function hoistBlockFunction(analysis: Analysis, info: WrittenFunction, { name, s
   const variable =
     owner.body.bindings?.get(name) ?? owner.body.add(new Binding(name, "var", owner.body, inclusion, node));
   variable.writes++;
+  if (RESERVED.has(name)) analysis.reserved.push(variable);
   analysis.hoistedFunctions.set(info, variable);
 }
 
@@ -45,7 +47,8 @@ function bindingIn(scope: Scope, name: string, dialect: boolean): Binding | unde
   return isImplied ? scope.add(new Binding(name, "arguments", scope, null, null)) : undefined;
 }
 
-function resolveReferences({ references, clashingNames }: Analysis, dialect: boolean): void {
+function resolveReferences(analysis: Analysis, dialect: boolean): void {
+  const { references, undeclared, atTopLevel, argumentUses, clashingNames, top } = analysis;
   for (const reference of references) {
     const { name } = reference.node;
     const { context } = reference;
@@ -55,13 +58,17 @@ function resolveReferences({ references, clashingNames }: Analysis, dialect: boo
       if (binding) break;
       if (scope.isDynamic) reference.detours = [...(reference.detours ?? []), scope];
     }
+    if (context.owner === top) atTopLevel.push(reference);
     if (!binding) {
+      undeclared.push(reference);
       if (name.includes(NAME_MARK)) clashingNames.add(name);
       continue;
     }
     reference.binding = binding;
     if (reference.use !== "declare") binding.isUsed = true;
+    if (binding.kind === "arguments") argumentUses.push(reference);
     if (!isWrite(reference.use)) continue;
+    if (binding.kind === "parameter") argumentUses.push(reference);
     binding.writes++;
     if (binding.scope.owner !== context.owner) binding.writtenElsewhere = true;
   }
@@ -88,7 +95,7 @@ function exposeToEval(site: EvalSite, dialect: boolean): void {
       site.visible.add(binding);
       binding.isUsed = binding.writtenElsewhere = true;
       binding.writes++;
-      binding.lastUnknownWrite = Number.POSITIVE_INFINITY;
+      binding.lastUnknownWrite = NEVER;
     }
   }
 }

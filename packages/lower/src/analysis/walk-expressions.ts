@@ -95,6 +95,7 @@ function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast
 }
 
 export function walkSkippable(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
+  if (node.type === "Literal") return;
   const outer = walker.enterRegion();
   walkExpression(walker, node, use, parent);
   walker.leave(outer);
@@ -156,31 +157,31 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
       if (subject) subject.outerUse = use;
       if (node.computed) walkKey(walker, node);
       const object = subject && head.type === "Identifier" ? (subject as Reference) : null;
+      const isActivation = namesActivation(node);
+      const matters =
+        isActivation || walker.interest.lookups || isWrite(use) || use === "delete" || head.type === "Super";
       // Bundlers read `import.meta.env.MODE` and the like as they are written.
-      if (head.type !== "MetaProperty" && matters(walker, node, use)) {
-        analysis.members.push({ node, context: walker.context, parent, use, object, optionalLink, linksAfter });
+      if (matters && head.type !== "MetaProperty") {
+        const site = { node, context: walker.context, parent, use, object, optionalLink, linksAfter };
+        analysis.members.push(site);
+        if (isActivation) analysis.activations.push(site);
       }
     }
     subject = null;
   }
 }
 
-function matters(walker: Walker, node: ast.MemberExpression, use: Use): boolean {
-  const { object, property } = node;
-  if (
-    property.type === "Identifier" &&
-    !node.computed &&
-    (property.name === "arguments" || property.name === "caller")
-  ) {
-    if (property.name === "arguments" && isWrite(use)) walker.analysis.definesArgumentsProperty = true;
-    return true;
-  }
-  return walker.interest.lookups || isWrite(use) || use === "delete" || object.type === "Super";
+function namesActivation({ property, computed }: ast.MemberExpression): boolean {
+  return !computed && property.type === "Identifier" && (property.name === "arguments" || property.name === "caller");
 }
 
 function walkKey(walker: Walker, node: ast.MemberExpression): void {
-  const outer = walker.enter();
-  walker.context.keyDepth++;
+  const { type } = node.property;
+  const outer = walker.context;
+  if (type !== "Identifier" && type !== "Literal") {
+    walker.enter();
+    walker.context.keyDepth++;
+  }
   walkExpression(walker, node.property, "value", node);
   walker.leave(outer);
 }
@@ -271,7 +272,7 @@ function walkObject(walker: Walker, node: ast.ObjectExpression): void {
     }
     const { key, value } = property;
     if (property.computed) walkExpression(walker, key, "value", property);
-    else if (key.type === "Identifier" && key.name === "arguments") walker.analysis.definesArgumentsProperty = true;
+    else if (key.type === "Identifier" && key.name === "arguments") walker.analysis.hasArgumentsKey = true;
     if (property.shorthand) walker.refer(value as ast.Identifier, "value", property).shorthand = true;
     else if (property.method || property.kind !== "init")
       walkFunction(walker, value as ast.FunctionNode, property).literal = node;

@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, type Context, FunctionInfo, Scope, type WrittenFunction } from "./model.ts";
+import { type Binding, type Context, FunctionInfo, NEVER, Scope, type WrittenFunction } from "./model.ts";
 import { walkExpression } from "./walk-expressions.ts";
 import { walkParameter } from "./walk-patterns.ts";
 import { walkStatements } from "./walk-statements.ts";
@@ -29,7 +29,7 @@ function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParameters: 
   context.inBody = hasSimpleParameters && info.kind !== "initializer";
   context.guard = null;
   context.keyDepth = 0;
-  context.region = { end: Number.POSITIVE_INFINITY };
+  context.region = { end: NEVER };
 }
 
 export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast.SyntaxNode | null): WrittenFunction {

@@ -94,8 +94,20 @@ function walkBranch(walker: Walker, node: ast.AnyStatement, parent: ast.SyntaxNo
   walker.leave(outer);
 }
 
+function mayDeclareInBlock(node: ast.AnyStatement): boolean {
+  const { type } = node;
+  if (type === "VariableDeclaration") return node.kind !== "var";
+  return (
+    type === "FunctionDeclaration" ||
+    type === "ClassDeclaration" ||
+    type === "LabeledStatement" ||
+    type === "IncludeStatement"
+  );
+}
+
 function walkBlock(walker: Walker, node: ast.BlockStatement): void {
-  const outer = walker.enterScope("block");
+  // Most blocks declare nothing, and a scope for each would lengthen every lookup.
+  const outer = node.body.some(mayDeclareInBlock) ? walker.enterScope("block") : walker.context;
   walkStatements(walker, node.body);
   walker.leave(outer);
 }

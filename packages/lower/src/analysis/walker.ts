@@ -4,13 +4,14 @@ import {
   Binding,
   type BindingKind,
   type Context,
+  NEVER,
   type Reference,
   type Region,
   Scope,
   type ScopeKind,
   type Use,
 } from "./model.ts";
-import { NAME_MARK } from "./names.ts";
+import { NAME_MARK, RESERVED } from "./names.ts";
 
 /** What the rewrites will ask about. The walk keeps nothing else, since allocation is most of its time. */
 export interface Interest {
@@ -46,7 +47,7 @@ export class Walker {
       inNativeClass: false,
       guard: null,
       keyDepth: 0,
-      region: { end: Number.POSITIVE_INFINITY },
+      region: { end: NEVER },
     };
   }
 
@@ -68,7 +69,7 @@ export class Walker {
   enterRegion(): Context {
     if (!this.interest.lookups) return this.context;
     const outer = this.enter();
-    this.context.region = { end: Number.POSITIVE_INFINITY } satisfies Region;
+    this.context.region = { end: NEVER } satisfies Region;
     return outer;
   }
 
@@ -115,7 +116,9 @@ export class Walker {
 
   #add(scope: Scope, node: ast.Identifier, kind: BindingKind): Binding {
     if (node.name.includes(NAME_MARK)) this.analysis.clashingNames.add(node.name);
-    return scope.add(new Binding(node.name, kind, scope, this.context.inclusion, node));
+    const binding = scope.add(new Binding(node.name, kind, scope, this.context.inclusion, node));
+    if (RESERVED.has(node.name)) this.analysis.reserved.push(binding);
+    return binding;
   }
 
   #redeclared(node: ast.Identifier): void {

@@ -14,10 +14,8 @@ function nameDeclaredBy(node: ast.Node): ast.Identifier | null | undefined {
 }
 
 /** Undeclared names that the top level assigns to. */
-export function assignedGlobals({ references, top }: Analysis): string[] {
-  const assigned = references.filter(
-    ({ binding, use, context }) => !binding && context.owner === top && !context.strict && isWrite(use),
-  );
+function assignedGlobals({ atTopLevel }: Analysis): string[] {
+  const assigned = atTopLevel.filter(({ binding, use, context }) => !binding && !context.strict && isWrite(use));
   return assigned.map(({ node }) => node.name);
 }
 

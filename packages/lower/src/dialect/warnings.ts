@@ -6,8 +6,6 @@ import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
 import type { Lowering } from "../lowering.ts";
 import { ownerOf } from "../script/owners.ts";
 
-const LONGEST_QUOTE = 60;
-
 function isLookup(use: Use): boolean {
   return use === "value" || use === "object" || use === "new" || use === "update" || isTest(use) || isCall(use);
 }
@@ -45,16 +43,12 @@ export function addVariableCheck(lowering: Lowering, reference: Reference, check
   } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check });
 }
 
-function quote(text: string, { start, end }: ast.Range): string {
-  return end - start > LONGEST_QUOTE ? `…${text.slice(end - LONGEST_QUOTE, end)}` : text.slice(start, end);
-}
-
 /** The place of the warning for a property, or `null` if it needs none. */
 export function propertyCheck(lowering: Lowering, { node, use, context, linksAfter }: MemberSite): number | null {
   if (!isLookup(use) || context.guard || linksAfter > MOST_NESTED_LINKS) return null;
   if (lowering.settings.warnings !== "all" && (isTest(use) || node.computed || node.optional)) return null;
   const traits: LookupTraits = use === "callee" ? "pc" : "pr";
-  return lowering.place(context, node.property.start, quote(context.inclusion.file.text, node), traits);
+  return lowering.place(context, node.property.start, node, traits);
 }
 
 /** Parentheses end an optional chain, so a check fits only at its end or before another `?.`. */

@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, isCall, isTarget, isWrite, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { type Binding, isCall, isTarget, type Reference, type WrittenFunction } from "../analysis/model.ts";
 import { dottedPath, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { parameterNames } from "./functions.ts";
@@ -104,17 +104,15 @@ function lowerFunction(
 
 /** A script's `arguments` has a `callee`, is tied to the parameters, and can be assigned to. Each use pays for what it can see. */
 export function lowerArguments(lowering: Lowering): void {
-  const { functions, references, thisSites } = lowering.analysis;
+  const { functions, argumentUses, thisSites } = lowering.analysis;
   const users = functions.filter((info) => !info.strict && argumentsVariable(info));
   if (users.length === 0) return;
   const uses = new Map(
     users.map((info) => [info.body.owner, { references: [], parameterWrites: [], usesThis: false } as Uses]),
   );
-  for (const reference of references) {
-    const { binding } = reference;
-    if (binding?.kind === "parameter" && isWrite(reference.use))
-      uses.get(binding.scope.owner)?.parameterWrites.push(reference);
-    else if (binding?.kind === "arguments") uses.get(binding.scope.owner)?.references.push(reference);
+  for (const reference of argumentUses) {
+    const { kind, scope } = reference.binding as Binding;
+    uses.get(scope.owner)?.[kind === "parameter" ? "parameterWrites" : "references"].push(reference);
   }
   for (const { context } of thisSites) {
     const found = uses.get(context.owner.thisOwner);

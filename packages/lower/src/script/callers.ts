@@ -1,5 +1,5 @@
-import { isTarget, type MemberSite, type WrittenFunction } from "../analysis/model.ts";
-import { displayName, staticKey } from "../analysis/queries.ts";
+import { isTarget, isWrite, type MemberSite, type WrittenFunction } from "../analysis/model.ts";
+import { displayName, engineName, staticKey } from "../analysis/queries.ts";
 import { isPlainFunction } from "../analysis/walk-functions.ts";
 import type { Lowering } from "../lowering.ts";
 import { selfOf } from "./self.ts";
@@ -19,9 +19,9 @@ function lastNameOfObject({ node: { object } }: MemberSite): string | undefined 
 
 /** `fn.caller` and `fn.arguments`. A module's functions hide both, so each records its calls, if the program asks for them. */
 export function lowerCallers(lowering: Lowering): void {
-  const { members, functions, definesArgumentsProperty } = lowering.analysis;
-  const callerReads = members.filter((site) => reads(site, "caller"));
-  let argumentsReads = members.filter((site) => reads(site, "arguments"));
+  const { activations, functions, hasArgumentsKey } = lowering.analysis;
+  const callerReads = activations.filter((site) => reads(site, "caller"));
+  let argumentsReads = activations.filter((site) => reads(site, "arguments"));
   if (callerReads.length + argumentsReads.length === 0) return;
   let recorded = functions.filter(({ kind, node }) => kind === "function" && isPlainFunction(node));
   if (
@@ -30,9 +30,12 @@ export function lowerCallers(lowering: Lowering): void {
   )
     return;
 
-  if (callerReads.length === 0 && definesArgumentsProperty) {
+  const isOwnProperty =
+    hasArgumentsKey ||
+    activations.some(({ node, use }) => isWrite(use) && staticKey(node.property, false) === "arguments");
+  if (callerReads.length === 0 && isOwnProperty) {
     // Syntax trees and messages have an `arguments` too. In such a program, only a read from a function's name counts.
-    const lastName = (info: WrittenFunction): string => displayName(info).replace(/.*\./, "");
+    const lastName = (info: WrittenFunction): string => engineName(info) || displayName(info).replace(/.*\./, "");
     const asked = new Set(argumentsReads.map(lastNameOfObject));
     recorded = recorded.filter((info) => !info.strict && (asked.has(lastName(info)) || asked.has("callee")));
     const known = new Set(["callee", ...recorded.map(lastName)]);

@@ -6,11 +6,10 @@ import type { Lowering } from "../lowering.ts";
 const UNSHADOWABLE = ["undefined", "NaN", "Infinity"];
 
 /** `var app = app || {}`: a top-level `var` that is read first expects to find a global. */
-function readBeforeWritten({ references, top }: Analysis): Binding[] {
+function readBeforeWritten({ atTopLevel, top }: Analysis): Binding[] {
   const firstUseReads = new Map<Binding, boolean>();
-  for (const { binding, context, use } of references) {
-    if (context.owner !== top || binding?.scope !== top.body || use === "declare" || firstUseReads.has(binding))
-      continue;
+  for (const { binding, use } of atTopLevel) {
+    if (binding?.scope !== top.body || use === "declare" || firstUseReads.has(binding)) continue;
     firstUseReads.set(binding, !isTarget(use) || use === "update" || use === "logical");
   }
   return [...firstUseReads]
@@ -19,10 +18,11 @@ function readBeforeWritten({ references, top }: Analysis): Binding[] {
 }
 
 /** The names in `window.name`, `globalThis.name` and top-level `this.name`. */
-function reachedOnGlobalObject({ references, thisSites, top }: Analysis): string[] {
+function reachedOnGlobalObject({ references, undeclared, thisSites, top }: Analysis): string[] {
+  const isDeclared = top.body.bindings?.has("window") || top.body.bindings?.has("globalThis");
   const sites = [
     ...thisSites.filter(({ context }) => context.owner.thisOwner === top),
-    ...references.filter(
+    ...(isDeclared ? references : undeclared).filter(
       ({ node, binding }) => (node.name === "window" || node.name === "globalThis") && (!binding || binding.isGlobal),
     ),
   ];
@@ -35,8 +35,8 @@ function reachedOnGlobalObject({ references, thisSites, top }: Analysis): string
 
 /** Decides which top-level names are properties of the global object. */
 export function placeGlobals({ analysis, settings, plan, implicitGlobals }: Lowering): void {
-  for (const { binding, use, context, node } of analysis.references) {
-    if (!binding && !context.strict && isWrite(use)) implicitGlobals.add(node.name);
+  for (const { use, context, node } of analysis.undeclared) {
+    if (!context.strict && isWrite(use)) implicitGlobals.add(node.name);
   }
   const bindings = analysis.top.body.bindings ?? new Map<string, Binding>();
   const makeGlobal = (binding: Binding | undefined): void => {

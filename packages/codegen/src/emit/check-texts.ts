@@ -1,0 +1,48 @@
+import type { Template } from "../marks.ts";
+import type { ModuleScope } from "../module-scope.ts";
+
+function keep(made: Map<string, Template>, name: string, head: string, tail: string): Template {
+  const template = { head, tail };
+  made.set(name, template);
+  return template;
+}
+
+/** The text around a warning's check, made once for all the lookups that name the same variable. `warnings.ts` shows it whole. */
+export class CheckTexts {
+  readonly valueOpening: string;
+  readonly methodOpening: string;
+  readonly #scope: ModuleScope;
+  readonly #variables = new Map<string, Template>();
+  readonly #values = new Map<string, Template>();
+  readonly #methods = new Map<string, Template>();
+
+  constructor(scope: ModuleScope) {
+    this.#scope = scope;
+    this.methodOpening = `(${scope.names.value} = `;
+    this.valueOpening = `(${this.methodOpening}`;
+  }
+
+  variable(name: string): Template {
+    return (
+      this.#variables.get(name) ?? keep(this.#variables, name, ` === void 0 ? ${this.#scope.warn}(`, `) : ${name})`)
+    );
+  }
+
+  /** `owner` is `""` if the message can have no near name from it. */
+  value(owner: string): Template {
+    const known = this.#values.get(owner);
+    if (known) return known;
+    const { warn, names } = this.#scope;
+    return keep(this.#values, owner, `) === void 0 ? ${warn}(`, `${owner && `, ${owner}`}) : ${names.value})`);
+  }
+
+  method(owner: string, isComputed: boolean): Template {
+    const key = isComputed ? `${owner}[]` : owner;
+    const known = this.#methods.get(key);
+    if (known) return known;
+    const scope = this.#scope;
+    const { value } = scope.names;
+    const head = `, ${scope.helper("call")}(typeof ${value} === "function" ? ${value} : ${scope.warn}(`;
+    return keep(this.#methods, key, head, `, ${isComputed ? "null" : owner}, ${value}), ${owner}`);
+  }
+}
