@@ -19,6 +19,8 @@ export class Lowering {
   readonly selves = new Map<FunctionInfo, Self>();
   /** Property lookups that a feature has replaced whole. */
   readonly replacedMembers = new Set<ast.Node>();
+  /** Global functions that need a second name, as something inside them hides their own. */
+  readonly renamedGlobals = new Set<Binding>();
   /** Parameters that have their new names already. */
   readonly renamedParameters = new Set<ast.Node>();
   /** Undeclared names that non-strict code assigns to. */

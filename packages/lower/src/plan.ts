@@ -63,10 +63,17 @@ export type EvalScope =
   /** `variables` may be the name of a function that describes them. `declared` is `true` for the global object. */
   | { variables: EvalVariable[] | string; declared?: string | true };
 
+/** `spelled` is the function, or with `isMaker` a function that returns it. */
+export interface GlobalFunction {
+  name: string;
+  spelled: string;
+  isMaker: boolean;
+}
+
 /** A statement that goes before a function's own, or the module's. */
 export type Setup =
   | { kind: "host"; name: HostName; spelled: string }
-  | { kind: "global-functions"; functions: { name: string; spelled: string }[] }
+  | { kind: "global-functions"; functions: GlobalFunction[] }
   | { kind: "global-variables"; names: string[] }
   | { kind: "receiver"; boxing: "none" | "nullish" | "full" }
   | { kind: "arguments"; spelled: string; script: { self: Self; parameters: string[] } | null }
@@ -129,6 +136,7 @@ export type Rewrite =
       check: number | null;
       isDiscarded: boolean;
     }
+  | { kind: "write-statement"; statement: ast.ExpressionStatement; target: ast.MemberExpression; check: number | null }
   | { kind: "loose-target"; node: ast.MemberExpression }
   | { kind: "loose-delete"; node: ast.UnaryExpression; target: ast.MemberExpression }
   | { kind: "invalid-target"; node: ast.CallExpression }
@@ -143,11 +151,13 @@ export type Rewrite =
       name: string | null;
       hoister: string | null;
     }
+  | { kind: "global-function"; node: ast.FunctionNode; maker: string }
   | { kind: "named-expression"; node: ast.FunctionNode; added: string | null; name: string }
   | { kind: "named-class"; node: ast.Class; name: string }
   | { kind: "hold-literal"; node: ast.ObjectExpression; name: string }
   | { kind: "callee"; node: ast.MemberExpression; self: Self }
-  | { kind: "sync-arguments"; node: ast.Identifier; parameters: string[] }
+  | { kind: "sync-arguments"; node: ast.Identifier; parameters: (string | null)[] }
+  | { kind: "sync-parameters"; node: ast.Node; parameters: string[] }
   | { kind: "activation"; node: ast.Expression }
   | {
       kind: "direct-eval";

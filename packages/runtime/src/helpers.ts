@@ -17,7 +17,7 @@ export { commandLine, getenv, readln } from "./host/process.ts";
 export { assert, assertAt, throwing, unittest } from "./host/testing.ts";
 export { call, named, prototypeOf } from "./intrinsics.ts";
 export { placeTable } from "./places.ts";
-export { ownFunction, scriptArguments, syncArguments } from "./script/arguments.ts";
+export { ownFunction, scriptArguments } from "./script/arguments.ts";
 export { activation, enterCall, leaveCall } from "./script/callers.ts";
 export { directEval } from "./script/direct-eval.ts";
 export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";

@@ -63,5 +63,9 @@ export function defineHidden(object: object, key: PropertyKey, value: unknown): 
 
 /** Gives a function the name that it has in the source. */
 export function named<T extends object>(target: T, name: string): T {
-  return define(target, "name", bare({ value: name }));
+  if (describe(target, "name")?.value === name) return target;
+  define(target, "name", bare({ value: name }));
+  // That leaves V8 looking up its properties by hash. Listing the keys of an object that inherits from it undoes that.
+  for (const _ in { __proto__: target });
+  return target;
 }

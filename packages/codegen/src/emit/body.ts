@@ -33,9 +33,10 @@ function hostValue(scope: ModuleScope, name: HostName): string {
   return name === "arguments" ? `${scope.helper("commandLine")}()` : scope.helper(name);
 }
 
+/** The cold side is a call, even for the global object: optimised code leaves out a call that has never run. */
 function receiverValue(scope: ModuleScope, boxing: "none" | "nullish" | "full"): string {
   if (boxing === "none") return "this";
-  if (boxing === "nullish") return `this ?? ${scope.global}`;
+  if (boxing === "nullish") return `this ?? ${scope.helper("boxThis")}()`;
   return `typeof this === "object" && this !== null ? this : ${scope.helper("boxThis")}(this)`;
 }
 
@@ -44,7 +45,9 @@ function setupText(scope: ModuleScope, setup: Setup): string {
     case "host":
       return `var ${setup.spelled} = ${hostValue(scope, setup.name)};`;
     case "global-functions": {
-      const entries = setup.functions.map(({ name, spelled }) => `${objectKey(name)}: ${spelled}`);
+      const entries = setup.functions.map(
+        ({ name, spelled, isMaker }) => `${objectKey(name)}: ${spelled}${isMaker ? "()" : ""}`,
+      );
       return `${scope.helper("declareGlobalFunctions")}({ ${entries.join(", ")} });`;
     }
     case "global-variables":

@@ -38,6 +38,12 @@ export const functionEmitters = {
     out.wrap(node, braces ? "{ " : "", `${naming}${hoisting}${braces ? " }" : ""}`, Layer.statement);
   },
 
+  // function f() {}  →  function f_$global() { return function f() {}; }
+  // Declared as it is, it would hide the global from the whole module.
+  "global-function"(out, { node, maker }) {
+    out.wrap(node, `function ${maker}() { return `, "; }", Layer.statement);
+  },
+
   // var f = function () {}  →  var f = (_$named(function _$self1() {}, "f"))
   "named-expression"(out, { node, added, name }) {
     if (added) out.insert(node.paramsStart as number, added);
@@ -65,9 +71,19 @@ export const functionEmitters = {
     out.replace(node.start, node.end, selfText(out.scope, self));
   },
 
-  // arguments[i]  →  (_$syncArguments(arguments, a, b))[i]
+  // arguments[i]  →  (arguments.length > 0 && (arguments[0] = a), arguments)[i]
   "sync-arguments"(out, { node, parameters }) {
-    out.wrap(node, `(${out.scope.helper("syncArguments")}(`, `, ${parameters.join(", ")}))`, Layer.own);
+    const copies = parameters.map((name, i) =>
+      name ? `arguments.length > ${i} && (arguments[${i}] = ${name}), ` : "",
+    );
+    out.wrap(node, `(${copies.join("")}`, ")", Layer.own);
+  },
+
+  // arguments[i] = x  →  (_$v = arguments[i] = x, arguments.length > 0 && (a = arguments[0]), _$v)
+  "sync-parameters"(out, { node, parameters }) {
+    const { value } = out.scope.names;
+    const copies = parameters.map((name, i) => `, arguments.length > ${i} && (${name} = arguments[${i}])`);
+    out.wrap(node, `(${value} = `, `${copies.join("")}, ${value})`, Layer.check);
   },
 
   // f.caller  →  (_$activation(f)).caller

@@ -4,7 +4,7 @@ import type { Emitters } from "./emitter.ts";
 
 // Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program.
 export const warningEmitters = {
-  // x  →  (x === void 0 ? _$warn(7) : x)
+  // x  →  (x === void 0 && _$warn(7), x)
   "check-variable"(out, { node, spelled, check }) {
     out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), check, Layer.check);
   },
@@ -14,7 +14,7 @@ export const warningEmitters = {
     out.wrap(node, `(${spelled} === void 0 && ${out.scope.warn}(${check}), `, ")", Layer.check);
   },
 
-  // name  →  ((_$v = name) === void 0 ? _$warn(7) : _$v)
+  // name  →  ((_$v = name) === void 0 && _$warn(7), _$v)
   "check-value"(out, { node, check, isCallee }) {
     const { warn, names, checks } = out.scope;
     const { value } = names;
@@ -28,13 +28,13 @@ export const warningEmitters = {
     else out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), check, Layer.check);
   },
 
-  // a.b  →  ((_$v = a.b) === void 0 ? _$warn(7, a) : _$v)
+  // a.b  →  ((_$v = a.b) === void 0 && _$warn(7, a), _$v)
   "check-property"(out, { node, owner, optionalLink, check }) {
     const { checks } = out.scope;
     const held = owner ? out.holdOwner(optionalLink ?? node, owner) : "";
     let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
     if (optionalLink)
-      closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null ? ${out.scope.warn}(` };
+      closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null && ${out.scope.warn}(` };
     out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, check, Layer.check);
   },
 

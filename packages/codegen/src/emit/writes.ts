@@ -72,7 +72,7 @@ export const writeEmitters = {
   },
 
   // a.b = v  →  b_$set(a, v)
-  // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 ? _$warn(7, _$o) : _$v) + (v)
+  // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 && _$warn(7, _$o), _$v) + (v)
   "write-property"(out, { node, target, owner, silent, check, isDiscarded }) {
     const { scope } = out;
     const { property, computed } = target;
@@ -100,6 +100,31 @@ export const writeEmitters = {
       out.wrap(target, "", ` = ${before}`, Layer.operand);
       out.wrap(node, result[0], behind + result[1], Layer.own);
     }
+  },
+
+  // a.b = v;  →  { const _$target = a, _$value = v; try { _$target.b = _$value; } catch (_$error) { _$ignoreRefusal(…); } }
+  "write-statement"(out, { statement, target, check }) {
+    const { scope } = out;
+    const { names, error } = scope;
+    const node = statement.expression as WriteNode;
+    const { property, computed } = target;
+    const [owner, key, value] = [names.fixed("target"), names.fixed("key"), names.fixed("value")];
+    const name = computed ? undefined : (property as ast.Identifier).name;
+    const place = name === undefined ? `${owner}[${key}]` : `${owner}.${name}`;
+    const read = (): string => checkedText(scope, place, check, computed ? undefined : owner);
+    const { valueStart, before, behind } = expand(out, node, target, true, read);
+    const accessor = out.accessorOf(target);
+    out.replace(accessor, computed ? accessor + 1 : property.start, computed ? `, ${key} = ` : "");
+    if (computed) out.wrapArgument(property, "", "");
+    out.replace(computed ? target.end - 1 : property.start, valueStart, `, ${value} = ${before}`);
+    const recover = `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${name === undefined ? key : quote(name)});`;
+    out.wrap(
+      node,
+      `{ const ${owner} = `,
+      `${behind}; try { ${place} = ${value}; } catch (${error}) { ${recover} } }`,
+      Layer.statement,
+    );
+    out.replaceStatement({ start: node.end, end: statement.end }, "");
   },
 
   // [a.b] = list  →  [_$looseReference(a, "b").value] = list

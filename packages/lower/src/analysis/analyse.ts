@@ -19,7 +19,9 @@ export function analyse({ roots, inclusions }: Program, settings: Settings, diag
     for (const root of roots) walkFile(walker, root, (body) => walkStatements(walker, body as ast.AnyStatement[]));
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
-    diagnostics.report(walker.context.inclusion, walker.statement, { code: "nesting-too-deep" });
+    diagnostics.report(walker.context.inclusion, walker.statement ?? { start: 0, end: 0 }, {
+      code: "nesting-too-deep",
+    });
   }
   resolve(walker.analysis, settings);
   return walker.analysis;

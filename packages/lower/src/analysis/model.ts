@@ -227,6 +227,8 @@ export interface MemberSite extends UseSite<ast.MemberExpression> {
   object: Reference | null;
   /** The nearest `?.` that can cut this link short, which may be its own. */
   optionalLink: ast.MemberExpression | ast.CallExpression | null;
+  /** The statement that the walk met last, which is most often the one that it is in. */
+  statement: ast.AnyStatement | null;
   /** How many links of its chain come after it. */
   linksAfter: number;
 }

@@ -162,7 +162,8 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
         isActivation || walker.interest.lookups || isWrite(use) || use === "delete" || head.type === "Super";
       // Bundlers read `import.meta.env.MODE` and the like as they are written.
       if (matters && head.type !== "MetaProperty") {
-        const site = { node, context: walker.context, parent, use, object, optionalLink, linksAfter };
+        const { context, statement } = walker;
+        const site = { node, context, parent, use, object, optionalLink, statement, linksAfter };
         analysis.members.push(site);
         if (isActivation) analysis.activations.push(site);
       }

@@ -26,8 +26,8 @@ export class Walker {
   readonly analysis = new Analysis();
   readonly interest: Interest;
   context: Context;
-  /** The statement that it is in. */
-  statement: ast.Range = { start: 0, end: 0 };
+  /** The statement that it met last. */
+  statement: ast.AnyStatement | null = null;
   /** Shared by the loops that stand in for recursion along a chain. */
   readonly pending: ast.Expression[] = [];
   readonly importedFrom = new Map<string, string>();

@@ -2,6 +2,7 @@ import type { ast } from "@gtkds/core-parser";
 import type { LookupTraits } from "@gtkds/runtime";
 import { isCall, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
+import { staticKey } from "../analysis/queries.ts";
 import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
 import type { Lowering } from "../lowering.ts";
 import { ownerOf } from "../script/owners.ts";
@@ -59,7 +60,21 @@ function optionalLinkToCheck({ node, parent, optionalLink }: MemberSite): ast.Me
   return link === optionalLink && link.type === "MemberExpression" ? link : null;
 }
 
+/** `Point.prototype`, where `Point` is a declared function that nothing replaces. */
+function isOwnPrototype({ node, object }: MemberSite): boolean {
+  const functions = object?.binding?.functions;
+  if (
+    !functions ||
+    object.detours ||
+    object.binding?.writes !== 0 ||
+    staticKey(node.property, node.computed) !== "prototype"
+  )
+    return false;
+  return functions.every((info) => !info.node?.async);
+}
+
 export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
+  if (site.use === "object" && isOwnPrototype(site)) return;
   const { node, use, parent, context } = site;
   const { names } = lowering;
   const optionalLink = site.optionalLink && optionalLinkToCheck(site);

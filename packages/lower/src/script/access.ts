@@ -1,4 +1,4 @@
-import type { Binding, Reference, Use } from "../analysis/model.ts";
+import type { Binding, Context, FunctionInfo, Reference, Use } from "../analysis/model.ts";
 import { RESERVED, STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Access } from "../plan.ts";
@@ -9,6 +9,17 @@ const READ_ONLY: ReadonlySet<string> = new Set(
     " ",
   ),
 );
+
+/** A global function that becomes a named function expression, and so keeps its name and its text. */
+export function keepsOwnName({ renamedGlobals }: Lowering, binding: Binding): boolean {
+  return binding.isGlobal && binding.functions !== null && !RESERVED.has(binding.name) && !renamedGlobals.has(binding);
+}
+
+function isInside({ owner }: Context, outer: FunctionInfo | undefined): boolean {
+  let info: FunctionInfo | undefined = owner;
+  while (info && info !== outer) info = info.outside?.owner;
+  return info !== undefined;
+}
 
 export function accessToBinding({ settings }: Lowering, binding: Binding, strict: boolean): Access {
   const { name, isGlobal, kind } = binding;
@@ -54,6 +65,11 @@ export function accessTo(lowering: Lowering, { node, binding, detours, use, cont
   const access = binding
     ? accessToBinding(lowering, binding, strict)
     : accessToUndeclared(lowering, node.name, use, strict);
+  // There, the function's own name hides the global, which another script may replace.
+  if (binding && keepsOwnName(lowering, binding) && isInside(context, binding.functions?.at(-1))) {
+    access.read = "property";
+    if (access.write === "plain") access.write = "property";
+  }
   if (detours)
     access.detours = detours.map((scope) => ({ object: lowering.objectOf(scope), isWith: scope.kind === "with" }));
   return access;

@@ -1,24 +1,27 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, isCall, isTarget, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { type Binding, isCall, isTarget, NEVER, type Reference, type WrittenFunction } from "../analysis/model.ts";
 import { dottedPath, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
+import { ArgumentsIndex } from "./arguments-index.ts";
 import { parameterNames } from "./functions.ts";
 import { selfOf } from "./self.ts";
 
 /** What a use of `arguments` can see. One that escapes may see, and change, anything. */
-type Reach = "length" | "entries" | "callee" | "escapes";
+type Reach = "length" | "entries" | "writes" | "callee" | "escapes";
 
 function reachOfProperty(
   { computed, property }: ast.MemberExpression,
   { outerUse }: Reference,
   usesThis: boolean,
 ): Reach {
-  if (!outerUse || isTarget(outerUse) || outerUse === "delete") return "escapes";
   const key = staticKey(property, computed);
+  const isEntry = key === undefined || /^\d+$/.test(key);
+  if (isEntry && (outerUse === "assign" || outerUse === "update")) return "writes";
+  if (!outerUse || isTarget(outerUse) || outerUse === "delete") return "escapes";
   if (key === "length") return "length";
   // In `arguments.callee()` and `arguments[0]()`, `this` is the arguments object.
   if (key === "callee") return isCall(outerUse) && usesThis ? "escapes" : "callee";
-  return isCall(outerUse) || (key !== undefined && !/^\d+$/.test(key)) ? "escapes" : "entries";
+  return isCall(outerUse) || !isEntry ? "escapes" : "entries";
 }
 
 /** `f.apply(x, arguments)` and `slice.call(arguments)` only read the entries. */
@@ -60,6 +63,7 @@ function lowerFunction(
   info: WrittenFunction,
   binding: Binding,
   { references, parameterWrites, usesThis }: Uses,
+  index: ArgumentsIndex,
 ): void {
   const keepIn = (script: boolean): void => {
     binding.output = lowering.names.derived("arguments");
@@ -76,21 +80,50 @@ function lowerFunction(
     if (isAssigned) keepIn(false);
     return;
   }
-  const reaches = references.map((reference) => reachOf(reference, usesThis));
   const parameters = info.node.params.map((node) => info.body.lookUp((node as ast.Identifier).name) as Binding);
-  const areWritten = parameters.some(({ writes, functions }) => writes > 0 || functions);
-  const readers = areWritten ? references.filter((_, index) => reaches[index] === "entries") : [];
-  const canSync = ({ context, parent }: Reference): boolean =>
-    parameters.every((parameter) => context.scope.lookUp(parameter.name) === parameter) &&
-    !parameters.some(({ writtenElsewhere }) => writtenElsewhere) &&
-    !parameterWrites.some(({ node }) => node.start >= parent.start && node.end <= parent.end);
-  if (isAssigned || reaches.includes("escapes") || !readers.every(canSync)) {
+  const isWritten = parameters.map(({ writes, functions }) => writes > 0 || functions !== null);
+  const reaches = references.map((reference) => {
+    // `var args = arguments`
+    const aliases = isWritten.includes(true) ? undefined : index.aliasUses(reference);
+    const onlyReads = aliases?.every((alias) => ["length", "entries"].includes(reachOf(alias, usesThis)));
+    return onlyReads ? "entries" : reachOf(reference, usesThis);
+  });
+  const having = (reach: Reach): Reference[] => references.filter((_, position) => reaches[position] === reach);
+  const writers = parameters.length > 0 ? having("writes") : [];
+  const synced = isWritten.includes(true) ? [...having("entries"), ...writers] : [];
+  const canSync = (reference: Reference): boolean => {
+    const { start, end } = index.writeThrough(reference) ?? reference.parent;
+    return (
+      reference.context.owner === info &&
+      parameters.every(
+        (parameter) => reference.context.scope.lookUp(parameter.name) === parameter && !parameter.writtenElsewhere,
+      ) &&
+      !parameterWrites.some(({ node }) => node.start >= start && node.end <= end)
+    );
+  };
+  if (isAssigned || reaches.includes("escapes") || ![...synced, ...writers].every(canSync)) {
     keepIn(true);
     return;
   }
-  for (const { node, context } of readers)
-    lowering.add(context, { kind: "sync-arguments", node, parameters: parameterNames(lowering, info) });
-  const callees = references.filter((_, index) => reaches[index] === "callee");
+  const names = parameterNames(lowering, info);
+  for (const { node, context } of synced) {
+    lowering.add(context, {
+      kind: "sync-arguments",
+      node,
+      parameters: names.map((name, position) => (isWritten[position] ? name : null)),
+    });
+  }
+  for (const reference of writers) {
+    const node = index.writeThrough(reference) as ast.Node;
+    lowering.useTemporaries(reference.context, node, [lowering.names.value]);
+    lowering.add(reference.context, { kind: "sync-parameters", node, parameters: names });
+  }
+  // Their values no longer follow from the assignments that name them.
+  for (const parameter of writers.length > 0 ? parameters : []) {
+    parameter.writes++;
+    parameter.lastUnknownWrite = NEVER;
+  }
+  const callees = having("callee");
   for (const { parent, context } of callees) {
     const self = selfOf(
       lowering,
@@ -118,5 +151,7 @@ export function lowerArguments(lowering: Lowering): void {
     const found = uses.get(context.owner.thisOwner);
     if (found) found.usesThis = true;
   }
-  for (const info of users) lowerFunction(lowering, info, argumentsVariable(info) as Binding, uses.get(info) as Uses);
+  const index = new ArgumentsIndex(lowering.analysis);
+  for (const info of users)
+    lowerFunction(lowering, info, argumentsVariable(info) as Binding, uses.get(info) as Uses, index);
 }

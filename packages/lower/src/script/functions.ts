@@ -1,7 +1,8 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Binding, WrittenFunction } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import { accessToBinding } from "./access.ts";
+import type { GlobalFunction } from "../plan.ts";
+import { accessToBinding, keepsOwnName } from "./access.ts";
 
 /** The name of a function declaration in the output. A global's must differ, or the module's binding would hide it. */
 export function declaredName({ names }: Lowering, binding: Binding): string {
@@ -48,13 +49,19 @@ function hoisterFor(lowering: Lowering, info: WrittenFunction, hoisters: Map<Bin
 export function lowerFunctions(lowering: Lowering): void {
   const { analysis, names, plan } = lowering;
   const hoisters = new Map<Binding, string>();
-  const globals: { name: string; spelled: string }[] = [];
+  const globals: GlobalFunction[] = [];
   for (const info of analysis.functions) {
     const { node, binding, outside } = info;
     renameRepeatedParameters(lowering, info);
     if (!binding || !node.id) continue;
     const { name, scope } = binding;
     const isOverridden = binding.functions !== null && binding.functions.at(-1) !== info;
+    if (!isOverridden && keepsOwnName(lowering, binding)) {
+      const maker = declaredName(lowering, binding);
+      lowering.add(outside, { kind: "global-function", node, maker });
+      globals.push({ name, spelled: maker, isMaker: true });
+      continue;
+    }
     const isUnused = isOverridden && (scope.kind !== "body" || lowering.hasBlockLikeBody(scope.owner));
     const spelled = isUnused ? names.fresh("unused", name) : declaredName(lowering, binding);
     const needsName = spelled !== name && !isOverridden;
@@ -73,7 +80,7 @@ export function lowerFunctions(lowering: Lowering): void {
       });
     } else if (!needsName) continue;
     else if (binding.kind === "own-name") lowering.add(outside, { kind: "named-expression", node, added: null, name });
-    else if (binding.isGlobal) globals.push({ name, spelled });
+    else if (binding.isGlobal) globals.push({ name, spelled, isMaker: false });
     else if (scope.owner.kind !== "initializer")
       lowering.bodyOf(scope.owner).setups.push({ kind: "name-function", spelled, name });
   }

@@ -1,9 +1,23 @@
 import type { ast } from "@gtkds/core-parser";
 import { isWrite, type MemberSite } from "../analysis/model.ts";
+import { assignmentIn, isAnonymousDefinition } from "../analysis/queries.ts";
 import { addPropertyCheck, propertyCheck } from "../dialect/warnings.ts";
 import type { Lowering } from "../lowering.ts";
 import type { WriteNode } from "../plan.ts";
 import { ownerOf } from "./owners.ts";
+
+/** A write that is a whole statement can have its own `try`, which is faster than a call. At top level, that is not worth its length. */
+function wholeStatement({ analysis, settings }: Lowering, site: MemberSite): ast.ExpressionStatement | undefined {
+  const { node, parent, statement, context } = site;
+  if (statement?.type !== "ExpressionStatement" || statement.expression !== parent) return undefined;
+  // A write to `arguments` may be wrapped already.
+  if (site.object?.binding?.kind === "arguments") return undefined;
+  if (context.owner === analysis.top || settings.traces || statement.start !== node.start) return undefined;
+  // In a constant, a function would take the constant's name. After a long value, an error would be placed on its last line.
+  const operands = [node.object, node.property, assignmentIn(parent)?.value];
+  const isOneLine = !context.inclusion.file.text.slice(parent.start, parent.end).includes("\n");
+  return isOneLine && !operands.some(isAnonymousDefinition) ? statement : undefined;
+}
 
 function lowerWrite(lowering: Lowering, site: MemberSite, silent: boolean): void {
   const { node, use, parent, context } = site;
@@ -14,6 +28,12 @@ function lowerWrite(lowering: Lowering, site: MemberSite, silent: boolean): void
   }
   const check = use === "update" && lowering.settings.warnings !== "off" ? propertyCheck(lowering, site) : null;
   if (!silent && check === null) return;
+  const statement = silent ? wholeStatement(lowering, site) : undefined;
+  if (statement) {
+    if (use === "update") lowering.useTemporaries(context, parent, [names.value]);
+    lowering.add(context, { kind: "write-statement", statement, target: node, check });
+    return;
+  }
   const owner = use === "update" ? ownerOf(lowering, site) : null;
   if (owner) {
     const temporaries = [names.value];

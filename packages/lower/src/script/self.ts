@@ -4,6 +4,7 @@ import { engineName, staticKey } from "../analysis/queries.ts";
 import { classNames } from "../dialect/classes.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Self } from "../plan.ts";
+import { keepsOwnName } from "./access.ts";
 import { declaredName } from "./functions.ts";
 
 function methodSelf(lowering: Lowering, { holder, literal, outside }: WrittenFunction): Self {
@@ -29,10 +30,13 @@ function findSelf(lowering: Lowering, info: WrittenFunction, usedAt: Context[]):
     lowering.add(outside, { kind: "named-expression", node, added, name: engineName(info) });
     return { variable: added };
   }
-  if (binding.isGlobal) return { variable: declaredName(lowering, binding) };
   const isHidden = [info.body, ...usedAt.map(({ scope }) => scope)].some(
     (scope) => scope.lookUp(binding.name) !== binding,
   );
+  if (binding.isGlobal) {
+    if (isHidden) lowering.renamedGlobals.add(binding);
+    return { variable: keepsOwnName(lowering, binding) ? binding.name : declaredName(lowering, binding) };
+  }
   if (binding.scope.kind === "body" && (isHidden || binding.writes > 0)) {
     const name = names.fresh("self");
     lowering.bodyOf(binding.scope.owner).setups.push({ kind: "alias", name, of: binding.output });

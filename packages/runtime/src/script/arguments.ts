@@ -15,12 +15,6 @@ export type Accessor = [get: () => Value, set?: (value: Value) => void, isLexica
 const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
 const TAG = Symbol.toStringTag;
 
-/** Brings an `arguments` object that is only read up to date with the parameters. */
-export function syncArguments(actual: IArguments, ...values: Value[]): IArguments {
-  for (let i = 0; i < values.length && i < actual.length; i++) actual[i] = values[i];
-  return actual;
-}
-
 /** A non-strict function's `arguments`: with a `callee`, and with its entries tied to `parameters`. */
 export function scriptArguments(actual: IArguments, callee: Value, parameters: Accessor[] = []): Value {
   const object: Value = { ...actual };

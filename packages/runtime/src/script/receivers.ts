@@ -2,7 +2,7 @@ import { apply, root, toObject, type Value } from "../intrinsics.ts";
 import { uncallable } from "../warnings.ts";
 
 /** What `this` is in a non-strict function. */
-export function boxThis(receiver: Value): object {
+export function boxThis(receiver?: Value): object {
   return toObject(receiver ?? root);
 }
 
