@@ -6,6 +6,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import replace from "@rollup/plugin-replace";
 import { dts } from "rollup-plugin-dts";
 import license from "rollup-plugin-license";
+import { quickToLoad } from "./build/quick-to-load.mjs";
 import { runtimePieces } from "./build/runtime-pieces.mjs";
 import { stripTypes } from "./build/strip-types.mjs";
 
@@ -56,6 +57,7 @@ export default [
       }),
       nodeResolve(),
       commonjs(),
+      quickToLoad(),
       license({ thirdParty: { output: "dist/THIRD-PARTY-LICENSES.txt" } }),
       { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) },
     ],

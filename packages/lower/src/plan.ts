@@ -138,7 +138,12 @@ export type Rewrite =
     }
   | { kind: "write-statement"; statement: ast.ExpressionStatement; target: ast.MemberExpression; check: number | null }
   | { kind: "loose-target"; node: ast.MemberExpression }
-  | { kind: "loose-delete"; node: ast.UnaryExpression; target: ast.MemberExpression }
+  | {
+      kind: "loose-delete";
+      node: ast.UnaryExpression;
+      target: ast.MemberExpression;
+      optional: { link: ast.MemberExpression; temporary: string } | null;
+    }
   | { kind: "invalid-target"; node: ast.CallExpression }
   // Functions
   | { kind: "body"; node: ast.FunctionNode; body: Body }
@@ -151,6 +156,7 @@ export type Rewrite =
       name: string | null;
       hoister: string | null;
     }
+  | { kind: "name-in-block"; block: ast.BlockStatement | ast.SwitchStatement; spelled: string; name: string }
   | { kind: "global-function"; node: ast.FunctionNode; maker: string }
   | { kind: "named-expression"; node: ast.FunctionNode; added: string | null; name: string }
   | { kind: "named-class"; node: ast.Class; name: string }

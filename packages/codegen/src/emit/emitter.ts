@@ -1,4 +1,4 @@
-import { type ast, type Inclusion, operatorStart } from "@gtkds/core-parser";
+import { type ast, type Inclusion, nextTokenStart, operatorStart } from "@gtkds/core-parser";
 import type { Owner, Rewrite } from "@gtkds/lower";
 import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
@@ -64,7 +64,8 @@ export class Emitter extends Splicer {
     const { property } = node;
     const accessor = this.accessorOf(node);
     if (node.computed) {
-      this.replace(accessor, accessor + 1, ", ");
+      const bracket = node.optional ? nextTokenStart(this.text, accessor + "?.".length) : accessor;
+      this.replace(accessor, bracket + 1, ", ");
       this.wrapArgument(property, "", "");
       this.replace(node.end - 1, node.end, "");
     } else {

@@ -38,6 +38,15 @@ export const functionEmitters = {
     out.wrap(node, braces ? "{ " : "", `${naming}${hoisting}${braces ? " }" : ""}`, Layer.statement);
   },
 
+  // { function yield() {} }  →  { _$named(yield_$, "yield"); function yield_$() {} }
+  // In a `switch`, the first thing to run is the first case's test, so one is added that nothing matches.
+  "name-in-block"(out, { block, spelled, name }) {
+    const naming = `${out.scope.helper("named")}(${spelled}, ${quote(name)})`;
+    const isBlock = block.type === "BlockStatement";
+    const inside = { start: isBlock ? block.start + 1 : block.cases[0].start, end: block.end - 1 };
+    out.wrap(inside, isBlock ? ` ${naming};` : `case (${naming}, {}): `, "", Layer.body);
+  },
+
   // function f() {}  →  function f_$global() { return function f() {}; }
   // Declared as it is, it would hide the global from the whole module.
   "global-function"(out, { node, maker }) {

@@ -134,11 +134,18 @@ export const writeEmitters = {
   },
 
   // delete a.b  →  _$deleteLoosely(a, "b")
-  "loose-delete"(out, { node, target }) {
-    out.replace(node.start, target.start, `${out.scope.helper("deleteLoosely")}(`);
+  // delete a?.b  →  ((_$o = a) == null || _$deleteLoosely(_$o, "b"))
+  "loose-delete"(out, { node, target, optional }) {
+    const call = `${out.scope.helper("deleteLoosely")}(`;
+    out.replace(node.start, target.start, optional ? "(" : call);
+    if (optional) {
+      const { link, temporary } = optional;
+      const object = { start: link.start, end: out.accessorOf(link) };
+      out.wrap(object, `(${temporary} = `, `) == null || ${call}${temporary}`, Layer.key);
+    }
     out.splitIntoArguments(target);
     out.replace(target.end, node.end, "");
-    out.wrap(node, "", ")", Layer.own);
+    out.wrap(node, "", optional ? "))" : ")", Layer.own);
   },
 
   // f() = 1  →  _$invalidTarget(f()).value = 1

@@ -69,6 +69,8 @@ export class Scope {
   bindings: Map<string, Binding> | null = null;
   /** Names of the `var`s that hoist through this block. */
   hoisted: Set<string> | null = null;
+  /** The block or the `switch` that it is. */
+  block: Site<ast.BlockStatement | ast.SwitchStatement> | null = null;
   /** Names can appear here at run time: by `with`, or by a direct `eval`. */
   isDynamic = false;
 
@@ -322,6 +324,8 @@ export class Analysis {
   readonly statements: StatementSite[] = [];
   readonly calls: CallSite[] = [];
   readonly assignments: Site<ast.AssignmentExpression | ast.UpdateExpression | ast.VariableDeclarator>[] = [];
+  /** Each `delete`, by its operand. */
+  readonly deletes = new Map<ast.Node, ast.UnaryExpression>();
   /** Assignments whose value is not used. */
   readonly discarded = new Set<ast.Node>();
   /** Names that have `_$` in them, which generated names must avoid. */

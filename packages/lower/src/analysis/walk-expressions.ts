@@ -250,6 +250,7 @@ function walkAssignment(walker: Walker, node: ast.AssignmentExpression): void {
 function walkUnary(walker: Walker, node: ast.UnaryExpression): void {
   const { operator, argument } = node;
   const outer = walker.context;
+  if (operator === "delete") walker.analysis.deletes.set(argument, node);
   if (operator === "typeof" && walker.interest.lookups && !outer.guard) {
     const site: TypeofSite = { node, context: outer, suspends: false };
     walker.analysis.typeofs.push(site);

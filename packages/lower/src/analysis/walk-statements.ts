@@ -1,4 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
+import type { Context } from "./model.ts";
 import { NAME_MARK, RESERVED } from "./names.ts";
 import { walkDialectClass, walkExport, walkImport, walkInclude, walkUnitTest } from "./walk-dialect.ts";
 import { walkDiscarded, walkExpression } from "./walk-expressions.ts";
@@ -105,9 +106,16 @@ function mayDeclareInBlock(node: ast.AnyStatement): boolean {
   );
 }
 
+function enterBlock(walker: Walker, node: ast.BlockStatement | ast.SwitchStatement): Context {
+  const outer = walker.enterScope("block");
+  walker.context.scope.block = { node, context: outer };
+  return outer;
+}
+
 function walkBlock(walker: Walker, node: ast.BlockStatement): void {
   // Most blocks declare nothing, and a scope for each would lengthen every lookup.
-  const outer = node.body.some(mayDeclareInBlock) ? walker.enterScope("block") : walker.context;
+  const isScope = walker.context.scope.kind === "catch" || node.body.some(mayDeclareInBlock);
+  const outer = isScope ? enterBlock(walker, node) : walker.context;
   walkStatements(walker, node.body);
   walker.leave(outer);
 }
@@ -159,7 +167,7 @@ function walkEach(walker: Walker, node: ast.ForInStatement | ast.ForOfStatement)
 
 function walkSwitch(walker: Walker, node: ast.SwitchStatement): void {
   walkExpression(walker, node.discriminant, "value", node);
-  const outer = walker.enterScope("block");
+  const outer = enterBlock(walker, node);
   for (const clause of node.cases) {
     const inSwitch = walker.enterRegion();
     if (clause.test) {

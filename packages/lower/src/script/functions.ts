@@ -70,12 +70,14 @@ export function lowerFunctions(lowering: Lowering): void {
     if (binding.kind === "block-function") {
       const hoister = hoisterFor(lowering, info, hoisters);
       const braces = info.holder !== null;
+      const { block } = scope;
+      if (needsName && block) lowering.add(block.context, { kind: "name-in-block", block: block.node, spelled, name });
       lowering.add(outside, {
         kind: "block-function",
         node,
         spelled: binding.output,
         braces,
-        name: needsName ? name : null,
+        name: needsName && !block ? name : null,
         hoister,
       });
     } else if (!needsName) continue;

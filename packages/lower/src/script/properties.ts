@@ -55,18 +55,28 @@ function lowerWrite(lowering: Lowering, site: MemberSite, silent: boolean): void
   });
 }
 
+function lowerDelete(lowering: Lowering, { node: target, parent, context, optionalLink }: MemberSite): void {
+  // Taken apart, `a.f?.().b` would lose its `this`.
+  if (optionalLink?.type === "CallExpression") return;
+  const node = lowering.analysis.deletes.get(
+    parent.type === "ChainExpression" ? parent : target,
+  ) as ast.UnaryExpression;
+  const optional = optionalLink && { link: optionalLink, temporary: lowering.names.owner(context.keyDepth) };
+  if (optional) lowering.useTemporaries(context, node, [optional.temporary]);
+  lowering.add(context, { kind: "loose-delete", node, target, optional });
+}
+
 /** With `exact`, a write or a `delete` that a script would ignore does not throw. Also adds the warnings for properties. */
 export function lowerProperties(lowering: Lowering): void {
   const { exact, warnings } = lowering.settings;
   for (const site of lowering.analysis.members) {
-    const { node, use, parent, context } = site;
+    const { node, use, context } = site;
     const silent =
       exact && !context.strict && node.object.type !== "Super" && node.property.type !== "PrivateIdentifier";
     if (isWrite(use)) {
       if (node.object.type !== "Super") lowerWrite(lowering, site, silent);
     } else if (use === "delete") {
-      if (silent && parent.type === "UnaryExpression")
-        lowering.add(context, { kind: "loose-delete", node: parent as ast.UnaryExpression, target: node });
+      if (silent) lowerDelete(lowering, site);
     } else if (warnings !== "off" && !lowering.replacedMembers.has(node)) addPropertyCheck(lowering, site);
   }
   for (const { node, context } of lowering.analysis.invalidTargets)

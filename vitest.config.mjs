@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+import { runtimePieces } from "./build/runtime-pieces.mjs";
+
+export default defineConfig({
+  plugins: [runtimePieces()],
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "tests/**/*.test.ts"],
+    // Tests load compiled modules into fresh realms.
+    execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
+    // The built package is tested as Node loads it.
+    server: { deps: { external: [/\/dist\//] } },
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
