@@ -25,4 +25,5 @@ export { systemReason, toHostPath } from "./node-host.ts";
 export { OPTION_RULES, type Options, oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
 export { type Job, load, type Output, understand } from "./pipeline.ts";
-export { type Compiled, compileScript, configure, isScript, optionsForImports } from "./scripts.ts";
+export { RUNTIME_ID, runtimeText, runtimeUrl } from "./runtime-module.ts";
+export { type Compiled, compileScript, configure, importDiagnostic, isScript, optionsForImports } from "./scripts.ts";

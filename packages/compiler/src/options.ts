@@ -96,7 +96,10 @@ export function optionProblem(
   }
   const fault = value === undefined ? undefined : rules[name](value);
   if (!fault) return undefined;
-  const suggestion = typeof value === "string" && fault.choices ? nearest(value, fault.choices) : undefined;
+  const { choices = [] } = fault;
+  const suggestion = isText(value)
+    ? (nearest(value, choices) ?? choices.find((one) => one.startsWith(value)))
+    : undefined;
   return { code: "bad-option", details: [`'${label}' must be ${fault.expected}, not ${show(value)}`], suggestion };
 }
 

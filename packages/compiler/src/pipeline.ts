@@ -109,7 +109,14 @@ export function understand(job: Job): Understanding {
 export function runPipeline(job: Job): Outcome {
   const { runtime = "inline", sourceMap = true } = job.options;
   const { program, diagnostics, analysis, plan } = understand(job);
-  const output: Output | undefined = plan && generate(plan, { runtime, sourceMap: sourceMap !== false });
-  if (output && plan && analysis && job.options.dts && job.declare) output.dts = job.declare(analysis, plan);
-  return { output, diagnostics: diagnostics.list, program };
+  if (!plan || !analysis) return { diagnostics: diagnostics.list, program };
+  try {
+    const output: Output = generate(plan, { runtime, sourceMap: sourceMap !== false });
+    if (job.options.dts && job.declare) output.dts = job.declare(analysis, plan);
+    return { output, diagnostics: diagnostics.list, program };
+  } catch (error) {
+    if (!/string length|string longer/.test(String(error))) throw error;
+    diagnostics.report(program.roots[program.roots.length - 1], { start: 0, end: 1 }, { code: "output-too-large" });
+    return { diagnostics: diagnostics.list, program };
+  }
 }

@@ -1,4 +1,12 @@
-import { type Diagnostic, folderOf, type Program, relativePath } from "@gtkds/core-parser";
+import {
+  type Diagnostic,
+  folderOf,
+  locatedDiagnostic,
+  type Problem,
+  type Program,
+  relativePath,
+  unlocatedDiagnostic,
+} from "@gtkds/core-parser";
 import picomatch from "picomatch/posix";
 import { type Config, readConfig } from "./config-file.ts";
 import { toHostPath } from "./node-host.ts";
@@ -56,4 +64,20 @@ export function isScript(absolutePath: string): boolean {
       return picomatch(glob, { dot: true })(subject);
     });
   return (include ? matches(include) : path.endsWith(".ds")) && !matches(exclude);
+}
+
+/** At the `import`, if the importer is a script. `importer` is its name in messages. */
+export function importDiagnostic(
+  source: string,
+  importer: string,
+  script: Compiled | undefined,
+  why: string,
+): Diagnostic {
+  const problem: Problem = { code: "import-unresolved", details: [source, why] };
+  for (const inclusion of script?.program?.inclusions ?? []) {
+    const { tree, movedSpecifiers } = inclusion;
+    const node = tree.specifiers.find((literal) => (movedSpecifiers.get(literal) ?? literal.value) === source);
+    if (node) return locatedDiagnostic(inclusion, node, problem);
+  }
+  return unlocatedDiagnostic(importer, problem);
 }

@@ -60,6 +60,10 @@ export const CATALOGUE = {
     "The text is past the size limit once includes are expanded.",
     () => `the program is larger than ${mebibytes(LIMITS.expandedLength)} with its includes expanded`,
   ),
+  "output-too-large": error(
+    "The module or its map would be longer than the engine's longest string. Turn warnings or the trace off, or split the program.",
+    () => "the output would be longer than a string can be",
+  ),
   syntax: error("The text is not a valid script.", (why) => why),
   "nesting-too-deep": error(
     "Brackets, blocks or functions are nested more deeply than the compiler's stack allows.",
@@ -115,8 +119,8 @@ export const CATALOGUE = {
     (path) => `'${path}' is used before it is defined`,
   ),
   "import-unresolved": error(
-    "`--bundle` finds no module for an `import`, or the format cannot hold it.",
-    (specifier, why) => `cannot bundle '${specifier}': ${why}`,
+    "There is no module for an `import`, or a bundle of that format cannot have it.",
+    (specifier, why) => `cannot import '${specifier}': ${why}`,
   ),
   "bundle-failed": error("Rollup could not make the bundle, for the reason given.", (why) => why),
   "write-failed": error(

@@ -18,7 +18,7 @@ export interface Inclusion extends Origin {
 }
 
 export interface Program {
-  /** The prefix files, then the entry script. Empty if the entry script is unreadable or broken. */
+  /** The prefix files, then the entry script. Empty if the entry script is unreadable or broken, or a limit is passed. */
   roots: Inclusion[];
   inclusions: Inclusion[];
   /** Every file read. */
@@ -73,7 +73,7 @@ class Loader {
     else if (opened.code !== "file-not-found") report(opened);
     else report({ ...opened, suggestion: this.#resolver.suggest(this.#registry.nameOf(entry), cwd) });
     return {
-      roots: roots.filter((root) => root !== undefined),
+      roots: this.#pastLimit ? [] : roots.filter((root) => root !== undefined),
       inclusions: this.#inclusions,
       files: this.#registry.paths,
       missing: [...this.#resolver.missing],
@@ -155,7 +155,7 @@ class Loader {
     if (++this.#includeCount > LIMITS.includes) code = "include-count";
     else if (this.#chain.length > LIMITS.includeDepth) code = "include-depth";
     else if (this.#expandedLength + file.text.length > LIMITS.expandedLength) code = "program-too-large";
-    this.#pastLimit = code !== undefined;
+    this.#pastLimit ||= code !== undefined;
     return code && { code };
   }
 

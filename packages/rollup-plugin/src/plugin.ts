@@ -1,9 +1,6 @@
-import { fileURLToPath } from "node:url";
-import { declarationsPath, RUNTIME_SPECIFIER, toHostPath } from "@gtkds/compiler";
+import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER, runtimeText } from "@gtkds/compiler";
 import type { Plugin } from "rollup";
 import type { ScriptModules } from "./script-modules.ts";
-
-const RUNTIME_PATH = toHostPath(fileURLToPath(new URL("./runtime.js", import.meta.url)));
 
 /** The hooks that Rollup and Vite share. */
 export function createPlugin(scripts: ScriptModules): Plugin {
@@ -12,7 +9,7 @@ export function createPlugin(scripts: ScriptModules): Plugin {
 
     async resolveId(source, importer, options) {
       // One copy for the whole bundle, of the version that this compiler was made for.
-      if (source === RUNTIME_SPECIFIER) return { id: RUNTIME_PATH, moduleSideEffects: false };
+      if (source === RUNTIME_SPECIFIER) return { id: RUNTIME_ID, moduleSideEffects: false };
       // Vite keeps a query by itself, and Rollup would look for a file with that name.
       const [, path, query] = /^([^?\0]+)(\?.*)$/.exec(source) ?? [];
       if (!query || "environment" in this) return null;
@@ -22,7 +19,7 @@ export function createPlugin(scripts: ScriptModules): Plugin {
     },
 
     load(id) {
-      return id === RUNTIME_PATH ? null : scripts.load(this, id, { runtime: "import" });
+      return id === RUNTIME_ID ? runtimeText() : scripts.load(this, id, { runtime: "import" });
     },
 
     generateBundle(_, bundle) {

@@ -29,11 +29,18 @@ export function nearest(name: string, candidates: readonly string[]): string | u
   return undefined;
 }
 
-/** The property of `owner` most like the last name in `path`. It looks only where it knows that no trap will run. */
-export function nearestProperty(path: string, owner: Value): string | undefined {
+/**
+ * The property of `owner` most like the last name in `path`.
+ * Unless it is for an error, it looks only where it knows that no trap will run.
+ */
+export function nearestProperty(path: string, owner: Value, isForError?: boolean): string | undefined {
   const name = match(/[^.]*$/, path)?.[0] as string;
   let found: string | undefined;
-  for (let object = toObject(owner); !found && object && isProxy(object) === false; object = prototypeOf(object)) {
+  for (
+    let object = toObject(owner);
+    !found && object && (isForError || isProxy(object) === false);
+    object = prototypeOf(object)
+  ) {
     const isList = object === owner ? isArray(object) || isView(object) : false;
     if (!isList) found = nearest(name, ownNames(object));
   }

@@ -4,22 +4,6 @@ import { type Compiled, type Diagnostic, locatedDiagnostic, type Problem, unloca
 import type { RollupError } from "rollup";
 import { shownPath } from "../terminal.ts";
 
-/** At the `import`, if the importer is a script. */
-export function importDiagnostic(
-  source: string,
-  importer: string,
-  script: Compiled | undefined,
-  why: string,
-): Diagnostic {
-  const problem: Problem = { code: "import-unresolved", details: [source, why] };
-  for (const inclusion of script?.program?.inclusions ?? []) {
-    const { tree, movedSpecifiers } = inclusion;
-    const node = tree.specifiers.find((literal) => (movedSpecifiers.get(literal) ?? literal.value) === source);
-    if (node) return locatedDiagnostic(inclusion, node, problem);
-  }
-  return unlocatedDiagnostic(shownPath(importer), problem);
-}
-
 /** Rollup's own error, placed in the script's source if it is about a script. */
 export function rollupDiagnostic(
   { id, loc, message }: RollupError,

@@ -1,15 +1,17 @@
 import { isBuiltin } from "node:module";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 import {
   type Compiled,
   compileScript,
   configure,
+  importDiagnostic,
   isScript,
   type Job,
   type Options,
   optionsForImports,
+  RUNTIME_ID,
   RUNTIME_SPECIFIER,
+  runtimeText,
   type SourceMap,
   unlocatedDiagnostic,
 } from "@gtkds/compiler";
@@ -19,10 +21,8 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { type OutputChunk, type Plugin, type RollupError, rollup } from "rollup";
 import type { CommandFlags } from "../arguments/flags.ts";
 import { shownPath, statusFor } from "../terminal.ts";
-import { importDiagnostic, rollupDiagnostic } from "./bundle-errors.ts";
+import { rollupDiagnostic } from "./bundle-errors.ts";
 import { realPathOf } from "./real-paths.ts";
-
-const RUNTIME_PATH = fileURLToPath(new URL("./runtime.js", import.meta.url));
 
 /** One bundle in the making. It gathers every script's messages, where the plugin for users must stop at the first error. */
 class Bundling {
@@ -44,10 +44,10 @@ class Bundling {
     return {
       name: "gtkds",
       resolveId: (source) => {
-        if (source === RUNTIME_SPECIFIER) return { id: RUNTIME_PATH, moduleSideEffects: false };
+        if (source === RUNTIME_SPECIFIER) return { id: RUNTIME_ID, moduleSideEffects: false };
         return source === this.entry ? source : null;
       },
-      load: (id) => (isAbsolute(id) && id !== RUNTIME_PATH ? this.#load(id) : null),
+      load: (id) => (id === RUNTIME_ID ? runtimeText() : isAbsolute(id) ? this.#load(id) : null),
     };
   }
 
@@ -65,7 +65,7 @@ class Bundling {
           if (isPlatforms && this.#format !== "iife") return false;
           if (source.startsWith(".")) this.result.missing.push(resolve(importer, "..", source));
           const why = isPlatforms ? "an iife cannot import from the platform" : "there is no such module";
-          this.result.diagnostics.push(importDiagnostic(source, importer, this.scripts.get(importer), why));
+          this.result.diagnostics.push(importDiagnostic(source, shownPath(importer), this.scripts.get(importer), why));
           return false;
         },
       },

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Compiled, type Job, type Options, optionsForImports, type SourceMap } from "@gtkds/compiler";
 import { registerHooks, withInlineMap } from "@gtkds/loader";
+import type { SourcePlace } from "./source-stacks.ts";
 
 /** What a module that is run at once needs, whatever the configuration says. */
 export const RUN_OPTIONS: Options = { runtime: "inline", sourceMap: true };
@@ -14,6 +15,8 @@ export interface Runnable {
   url: string;
   code: string;
   map: SourceMap;
+  /** Where it names each module that it imports. */
+  specifiers: (SourcePlace & { text: string })[];
   /** The options for the scripts that it imports. Missing if it has no use for a URL of its own. */
   imports?: Options;
 }
@@ -21,10 +24,16 @@ export interface Runnable {
 export function runnableOf(job: Job, { output, program }: Compiled): Runnable | undefined {
   if (!output?.map || !program) return undefined;
   const path = resolve(job.path);
-  const mayImport = program.inclusions.some(
-    ({ file, tree }) => tree.specifiers.length > 0 || /\bimport\s*[(.]/.test(file.text),
+  const specifiers = program.inclusions.flatMap(({ file, tree, movedSpecifiers }) =>
+    tree.specifiers.map((node) => ({
+      text: movedSpecifiers.get(node) ?? node.value,
+      file: file.name,
+      ...file.locate(node.start),
+    })),
   );
+  const mayImport = specifiers.length > 0 || program.inclusions.some(({ file }) => /\bimport\s*[(.]/.test(file.text));
   return {
+    specifiers,
     path,
     // Node knows a module by its real path, and another script may import this one.
     url: pathToFileURL(existsSync(path) ? realpathSync(path) : path).href,

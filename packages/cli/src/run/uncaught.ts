@@ -1,6 +1,14 @@
-import { type Diagnostic, excerptOf, formatDiagnostic, printable, unlocatedDiagnostic } from "@gtkds/compiler";
+import {
+  type CompileError,
+  type Diagnostic,
+  excerptOf,
+  formatDiagnostic,
+  printable,
+  unlocatedDiagnostic,
+} from "@gtkds/compiler";
 import { PLACE, sharedState, showValue } from "@gtkds/runtime";
 import { shownPath, tell, usesColor } from "../terminal.ts";
+import type { Runnable } from "./execute.ts";
 import { formatFrames, type SourcePlace, type SourceStacks } from "./source-stacks.ts";
 
 const LONGEST_MESSAGE = 4000;
@@ -36,16 +44,24 @@ function diagnosticAt(stacks: SourceStacks, place: SourcePlace, text: string): D
   return { ...diagnostic, excerpt: excerptOf(file, { start, end: start + word.length }) };
 }
 
+/** Importing a name that is not exported fails with no frame, and a message that quotes the module. */
+function importNamedBy({ name, message }: Error, { specifiers }: Runnable): SourcePlace | undefined {
+  return name === "SyntaxError" ? specifiers.find(({ text }) => message.includes(`module '${text}'`)) : undefined;
+}
+
 /** A thrown value as the command shows it. `fallback` is for one that does not say where it comes from. */
 export function formatThrown(stacks: SourceStacks, thrown: unknown, color: boolean, fallback?: SourcePlace): string {
-  // An imported script did not compile.
-  const compileErrors = tryReading(() => (thrown as Error).name === "CompileError" && (thrown as Error).message);
-  if (compileErrors) return compileErrors;
+  // An imported script is missing, or did not compile.
+  const fromLoader = tryReading(() =>
+    (thrown as CompileError).diagnostics.map((one) => formatDiagnostic(one, { color })).join("\n"),
+  );
+  if (fromLoader && stacks.entry.imports) return fromLoader;
 
   const frames = tryReading(() => stacks.framesOf(thrown)) ?? [];
   const lastThrow = sharedState.thrown;
   const place: SourcePlace = tryReading(() => (thrown as Record<symbol, SourcePlace>)[PLACE]) ??
     frames.find(({ isMapped }) => isMapped) ??
+    tryReading(() => importNamedBy(thrown as Error, stacks.entry)) ??
     (lastThrow && Object.is(lastThrow.value, thrown) ? lastThrow.place : undefined) ??
     fallback ?? { file: shownPath(stacks.entry.path), line: 1, column: 1 };
   const [first, ...rest] = describe(thrown).slice(0, LONGEST_MESSAGE).trimEnd().split(/\r?\n/);

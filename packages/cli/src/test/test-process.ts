@@ -48,21 +48,23 @@ let onUncaught = (thrown: unknown): void => send({ kind: "stray", failure: forma
 async function runTest(unitTest: UnitTest): Promise<void> {
   const info = infoOf(unitTest);
   const outside = onUncaught;
-  let failure: string | undefined = overdue(info, task);
+  let outcome: { failure?: string } | undefined;
   // Without a timer, a test that waits for nothing would end the process.
   const keepAlive = setTimeout(() => {}, 2 * task.timeout);
-  await test(info.name, { timeout: task.timeout }, async ({ signal }) => {
-    const outcome = await new Promise<{ thrown: unknown } | undefined>((resolve) => {
-      onUncaught = (thrown) => resolve({ thrown });
-      // A promise that the test has let fail is noticed a moment later.
-      unitTest.run().then(() => setImmediate(resolve, undefined), onUncaught);
-    });
-    if (!signal.aborted) failure = outcome && formatThrown(stacks, outcome.thrown, task.color, info);
-    if (outcome) throw outcome.thrown;
+  await test(info.name, { timeout: task.timeout }, (_, done) => {
+    const finish = (failure?: string): void => {
+      if (outcome) return;
+      outcome = { failure };
+      done(failure);
+    };
+    onUncaught = (thrown) => finish(formatThrown(stacks, thrown, task.color, info));
+    // A promise that the test has let fail is noticed a moment later.
+    unitTest.run().then(() => setImmediate(finish), onUncaught);
   });
   clearTimeout(keepAlive);
   onUncaught = outside;
-  send({ kind: "finished", failure });
+  outcome ??= { failure: overdue(info, task) };
+  send({ kind: "finished", ...outcome });
 }
 
 async function main(): Promise<void> {

@@ -14,6 +14,10 @@ interface Lineage {
   foreignBase?: string;
 }
 
+function isMethod({ type }: MemberShape): boolean {
+  return !t.isNode(type);
+}
+
 function memberNode({ name, isStatic, access, isReadonly, type }: MemberShape): t.TSDeclareMethod | t.ClassProperty {
   const modifiers = { static: isStatic, accessibility: access };
   if ("parameters" in type && !t.isNode(type)) {
@@ -51,14 +55,18 @@ export class ClassDeclarations {
     } = whole;
     const basePath = typeof shape.base === "object" ? this.#extensible(shape.base, shape) : undefined;
     const builtIn = basePath || !whole.foreignBase ? undefined : this.#names.builtIn(whole.foreignBase);
-    const inherited = basePath ? this.#lineage(shape.base as Slot).members : new Map();
+    const inherited = basePath ? this.#lineage(shape.base as Slot).members : new Map<string, MemberShape>();
     const members = [...whole.members.values()].filter((member) => inherited.get(memberKey(member)) !== member);
     members.push(...statics.filter((member) => !whole.members.has(memberKey(member))));
 
-    const body: t.ClassBody["body"] = members.map((member) => {
-      // TypeScript has its own idea of such a member's type, and `any` agrees with every idea.
-      const clashes = whole.foreignBase && isBuiltInMember(whole.foreignBase, member.name);
-      return documented(memberNode(clashes ? { ...member, type: any(), access: undefined } : member), member.doc);
+    const body: t.ClassBody["body"] = members.flatMap((member) => {
+      const other = inherited.get(memberKey(member));
+      const differs = other !== undefined && print(memberNode(other)) !== print(memberNode(member));
+      // TypeScript wants an override to fit what it overrides. An overload does, and so does `any`.
+      if (differs && isMethod(member) && isMethod(other))
+        return [documented(memberNode(member), member.doc), memberNode(other)];
+      const clashes = differs || (whole.foreignBase && isBuiltInMember(whole.foreignBase, member.name));
+      return documented(memberNode(clashes ? { ...member, type: any(), access: other?.access } : member), member.doc);
     });
     if (construct) {
       const node = t.tsDeclareMethod(null, t.identifier("constructor"), null, construct.parameters);
@@ -94,21 +102,18 @@ export class ClassDeclarations {
     return lineage;
   }
 
-  /** The path to write after `extends`, unless TypeScript would refuse an override or hand down a static. */
+  /** The path to write after `extends`. Without one, the class lists all that it inherits. */
   #extensible(base: Slot, { members }: ClassShape): string[] | undefined {
-    const inherited = this.#lineage(base).members;
-    const fits = (member: MemberShape): boolean => {
-      const other = inherited.get(memberKey(member));
-      return (
-        !other ||
-        member.isAssigned ||
-        (other.access !== "private" && print(memberNode(other)) === print(memberNode(member)))
-      );
-    };
-    const hasStatics =
-      [...inherited.values()].some(({ isStatic }) => isStatic) ||
-      [...base.children].some(([name, child]) => name !== "prototype" && child.definitions.length > 0);
-    const isReplaced = base.definitions.length > 1;
-    return !hasStatics && !isReplaced && [...members.values()].every(fits) ? this.#names.own.get(base.path) : undefined;
+    const inherited = [...this.#lineage(base).members];
+    const conflicts = inherited.some(([key, other]) => {
+      const member = members.get(key);
+      if (!member || member.isAssigned) return false;
+      return other.access === "private" || member.access !== other.access || (isMethod(member) && !isMethod(other));
+    });
+    const assigned = [...base.children].some(([name, child]) => name !== "prototype" && child.definitions.length > 0);
+    const hasStatics = assigned || inherited.some(([, { isStatic }]) => isStatic);
+    // `extends` would hand down statics, but only with it can a class that has private members stand for its base.
+    const isMisleading = hasStatics && !inherited.some(([, { access }]) => access);
+    return conflicts || isMisleading || base.definitions.length > 1 ? undefined : this.#names.own.get(base.path);
   }
 }

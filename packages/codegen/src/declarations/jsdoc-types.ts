@@ -28,7 +28,7 @@ const KEYWORDS = new Map<string, () => t.TSType>([
 ]);
 
 function named(name: string, args: t.TSType[], names: TypeNames): t.TSType {
-  if (names.own.has(name)) return names.resolve(name);
+  if (names.own.has(name) && !KEYWORDS.has(name)) return names.resolve(name);
   if (/^array$/i.test(name)) return arrayOf(args[0] ?? any());
   if (/^(?:Object|object|Record)$/.test(name) && args.length === 2) return t.tsTypeLiteral([anyOtherKey(args[1])]);
   if (name === "true" || name === "false") return t.tsLiteralType(t.booleanLiteral(name === "true"));

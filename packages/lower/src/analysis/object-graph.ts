@@ -113,12 +113,15 @@ export class ObjectGraph {
     this.#roots.set(key, slot);
     if (typeof key === "string") slot.isGiven = this.#outsideGlobals.has(key);
     else {
-      slot.isGiven = key.isGlobal || key.kind === "import" || (key.kind !== "var" && !key.isLexical);
+      slot.isGiven =
+        (key.isGlobal && this.#outsideGlobals.has(key.name)) ||
+        key.kind === "import" ||
+        (key.kind !== "var" && !key.isLexical);
       for (const { node, outside } of (key.functions ?? []) as WrittenFunction[]) {
         slot.definitions.push({ order: -1, node, context: outside, value: node });
       }
     }
-    slot.isOpen = slot.isGiven;
+    slot.isOpen = slot.isGiven || (typeof key === "object" && key.isGlobal);
     return slot;
   }
 

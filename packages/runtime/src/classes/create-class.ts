@@ -12,7 +12,7 @@ export function followPath(places: Places, first: number, start: Value, ...names
     const place = places(first + step);
     const isBase = place.traits === "base" && step === names.length;
     if (!isObject(isBase ? value?.prototype : value)) {
-      const near = value === undefined && nearestProperty(place.text, owner);
+      const near = value === undefined && nearestProperty(place.text, owner, true);
       const fault = value === undefined ? "does not exist" : `is not ${isBase ? "a class" : "an object"}`;
       const suggestion = step ? near && `${places(first + step - 1).text}.${near}` : place.hint;
       throw located(new NativeTypeError(`'${place.text}' ${fault}${didYouMean(suggestion || undefined)}`), place);

@@ -23,6 +23,6 @@ export function member(target: object, holder: object, isConstant?: boolean): vo
 export function requireInherited(places: Places, index: number, inherited: object): void {
   const place = places(index);
   if (place.text in inherited) return;
-  const near = didYouMean(nearestProperty(place.text, inherited));
+  const near = didYouMean(nearestProperty(place.text, inherited, true));
   throw located(new NativeTypeError(`'${place.text}' overrides nothing in '${place.hint}'${near}`), place);
 }

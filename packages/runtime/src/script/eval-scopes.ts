@@ -39,7 +39,11 @@ export function read({ variable, holder }: Location, name: string): Value {
 /** Returns false for a write that non-strict code ignores and strict code throws on. */
 export function write({ variable, holder }: Location, name: string, value: Value): boolean {
   if (!variable) return trySet(holder, name, value);
-  if (!variable[1] && variable[2]) throw new NativeTypeError("Assignment to constant variable.");
+  if (!variable[1] && variable[2]) {
+    // Before its declaration has run, reading throws the error that writing should.
+    variable[0]();
+    throw new NativeTypeError("Assignment to constant variable.");
+  }
   variable[1]?.(value);
   return variable[1] !== undefined;
 }

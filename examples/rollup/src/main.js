@@ -1,0 +1,3 @@
+import { words } from "./greeter.ds";
+
+console.log(new words.Greeter("Rollup").greet());

@@ -1,0 +1,5 @@
+import gtkds from "gtkds/rollup";
+
+export default {
+  plugins: [gtkds(), gtkds({ lang: "js", include: "**/vendor/*.js" })],
+};
