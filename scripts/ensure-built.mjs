@@ -1,17 +1,18 @@
-// Lets `npm start` and `npm test` work in a fresh clone, and never run a stale build.
+// Lets each npm script work in a fresh clone, and never with a stale build. Its arguments are more folders to install.
 
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const npm = (command) => execSync(`npm ${command}`, { stdio: ["ignore", 2, 2] });
+const npm = (command, cwd) => execSync(`npm ${command}`, { cwd, stdio: ["ignore", 2, 2] });
 
-const sources = ["package.json", "rollup.config.mjs"];
-for (const folder of ["packages", "build"]) {
-  for (const name of readdirSync(folder, { recursive: true })) sources.push(`${folder}/${name}`);
+for (const folder of [".", ...process.argv.slice(2)]) {
+  const isInstalled =
+    changedAt(`${folder}/node_modules/.package-lock.json`) >= changedAt(`${folder}/package-lock.json`);
+  if (!isInstalled) npm("ci --include=dev --ignore-scripts --no-audit --no-fund", folder);
 }
 
-// Installing builds too.
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json"))
-  npm("ci --include=dev --no-audit --no-fund");
-else if (sources.some((path) => changedAt(path) > changedAt("dist/index.d.ts"))) npm("run build");
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`);
+const sources = ["package.json", "package-lock.json", "rollup.config.mjs", ...filesIn("build"), ...filesIn("packages")];
+if (sources.some((path) => !path.includes("test.ts") && changedAt(path) > changedAt("dist/index.d.ts")))
+  npm("run build");

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { generatedPositionFor, LEAST_UPPER_BOUND, TraceMap } from "@jridgewell/trace-mapping";
 import { chromium } from "playwright-core";
-import { build, createServer, preview } from "vite";
+import { build, createLogger, createServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { findProgram, lacks } from "./support/programs-on-path.ts";
 import { createProject, ROOT } from "./support/project.ts";
@@ -24,10 +24,9 @@ describe.skipIf(lacks(executablePath, "Chromium"))("in Chromium", () => {
   });
   afterAll(() => browser.close());
 
-  async function open(server) {
+  async function open(server, complaints = []) {
     const page = await browser.newPage();
     onTestFinished(() => page.close().then(() => server.close()));
-    const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("console", (message) => ["warning", "error"].includes(message.type()) && complaints.push(message.text()));
     await page.goto(server.resolvedUrls.local[0]);
@@ -35,8 +34,11 @@ describe.skipIf(lacks(executablePath, "Chromium"))("in Chromium", () => {
   }
 
   async function develop(project) {
-    const server = await createServer({ root: project.dir, logLevel: "silent", server: LOOPBACK });
-    return open(await server.listen());
+    const complaints = [];
+    const complain = (message) => complaints.push(message);
+    const customLogger = { ...createLogger("silent"), warn: complain, warnOnce: complain, error: complain };
+    const server = await createServer({ root: project.dir, customLogger, server: LOOPBACK });
+    return open(await server.listen(), complaints);
   }
 
   async function expectShopToWork({ page, complaints }) {

@@ -152,3 +152,10 @@ test("a member that is declared twice draws a warning, and the last wins", async
   expect(compileProgram(source).diagnostics).toMatchObject([{ code: "class-duplicate-member", column: 31 }]);
   expect((await runCompiled(source)).lines).toEqual(["2"]);
 });
+
+test("a second constructor draws a warning, and prototype.constructor stays the class", async () => {
+  const source =
+    "class A { function A() {} function constructor() {} } log(A.prototype.constructor, Object.keys(A.prototype))";
+  expect(compileProgram(source).diagnostics).toMatchObject([{ code: "class-duplicate-member" }]);
+  expect((await runCompiled(source)).lines).toEqual(["function A []"]);
+});

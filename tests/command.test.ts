@@ -16,15 +16,15 @@ describe("run", () => {
   test("an uncaught error has its place, and a stack of the program's own frames", () => {
     const project = createProject({
       "main.ds": 'include "lib/cart.ds";\n[1].forEach(function each() { new Cart(); });',
-      "lib/cart.ds": "class Cart {\n  function Cart() { this.pay(); }\n  function pay() { null.price; }\n}",
+      "lib/cart.ds": "class Cart {\n  function Cart() { this.pay(); }\n  function pay() { typeof null.price; }\n}",
     });
     const { status, stderr } = project.gtkds("main.ds");
     expect(status).toBe(1);
     expect(stderr.split("\n")).toEqual([
-      "lib/cart.ds:3:25: error: TypeError: Cannot read properties of null (reading 'price')",
-      "  3 |   function pay() { null.price; }",
-      "    |                         ^^^^^",
-      "    at Cart.pay (lib/cart.ds:3:25)",
+      "lib/cart.ds:3:32: error: TypeError: Cannot read properties of null (reading 'price')",
+      "  3 |   function pay() { typeof null.price; }",
+      "    |                                ^^^^^",
+      "    at Cart.pay (lib/cart.ds:3:32)",
       "    at new Cart (lib/cart.ds:2:26)",
       "    at each (main.ds:2:31)",
       "    at main.ds:2:5",

@@ -77,6 +77,7 @@ test("every broken file is reported, once", () => {
 
 test.each([
   ['include "a"; include "a";', "let once;", "a.ds:1:5: 'once' has already been declared"],
+  ["include a.ds;", "", "main.ds:1:9: the path of an include must be in quotes"],
   ['include "a";', "return;", "a.ds:1:1: 'return' outside of function"],
   ['{ include "a"; }', 'import "m";', "a.ds:1:1: 'import' is valid only at top level"],
   ['include "a"; }', "{", "main.ds:1:14: unexpected '}'"],

@@ -104,3 +104,10 @@ test("an input's own map comment never becomes the output's", () => {
     "sourceMappingURL=data",
   ]);
 });
+
+test("code for eval sees the host library and the constants of its place", async () => {
+  const { lines } = await runCompiled(
+    "function f(code) {\n  return eval(code) } log(f('[__FILE__, __LINE__, __FUNCTION__, typeof getenv]'))",
+  );
+  expect(lines).toEqual(['["main.ds", 2, "f", "function"]']);
+});

@@ -44,6 +44,19 @@ test("a warning is placed at the missing name, and suggests a near one", async (
   expect(thrown.message).toBe("o.totl is not a function");
 });
 
+test.each([
+  ["new o.Missing(log(1))", "o.Missing is not a constructor"],
+  ["new o.total(log(1))", "o.total is not a constructor"],
+  ["new Missing(log(1))", "Missing is not a constructor"],
+  ["missing(log(1))", "missing is not a function"],
+  ["u(log(1))", "u is not a function"],
+])("%s evaluates its arguments, and its error quotes the source", async (source, message) => {
+  for (const warnings of ["on", "off"]) {
+    const { lines, thrown } = await runCompiled(SET_UP + source, { warnings });
+    expect([lines[0], thrown.message]).toEqual(["1", message]);
+  }
+});
+
 test("the level error throws a ReferenceError", async () => {
   expect((await runCompiled(`${SET_UP}if (o.a) ; log(1); log(o.a)`, { warnings: "error" })).lines).toEqual([
     "1",

@@ -61,7 +61,7 @@ function grammar(tie, inFunction) {
     weighted(2, member),
     weighted(
       2,
-      text`${one("f", "g", "o.m", "(o.m)", "(0, o.m)", 'o["m"]', "o?.m", "o.m?.", "m", "f.call", "new f", "watched.m")}(${values})`,
+      text`${one("f", "g", "o.m", "(o.m)", "(0, o.m)", 'o["m"]', "o?.m", "o.m?.", "m", "f.call", "new f", "new o.m", "new u", "watched.m")}(${values})`,
     ),
     weighted(
       2,

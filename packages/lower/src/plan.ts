@@ -60,6 +60,7 @@ export interface EvalVariable {
 
 export type EvalScope =
   | { object: string }
+  | { constants: [name: string, value: string | number][] }
   /** `variables` may be the name of a function that describes them. `declared` is `true` for the global object. */
   | { variables: EvalVariable[] | string; declared?: string | true };
 
@@ -117,7 +118,8 @@ export type Rewrite =
   // Names
   | { kind: "rename"; node: ast.Identifier; spelled: string }
   | { kind: "shorthand"; node: ast.Identifier; isImport: boolean }
-  | { kind: "read"; node: ast.Identifier; access: Access; call: "none" | "plain" | "optional"; checked: boolean }
+  /** `explains`: if the name is missing, calling it throws an error that quotes it. */
+  | { kind: "read"; node: ast.Identifier; access: Access; call: "none" | "plain" | "optional"; explains: boolean }
   | { kind: "target"; node: ast.Identifier; access: Access; check: number | null }
   | { kind: "name-operator"; node: ast.UnaryExpression; access: Access }
   | { kind: "keep-name"; node: ast.Expression; name: string }
@@ -207,6 +209,7 @@ export type Rewrite =
       node: ast.MemberExpression;
       owner: Owner | null;
       optionalLink: ast.MemberExpression | null;
+      isConstructed: boolean;
       check: number;
     }
   | { kind: "check-method"; node: ast.CallExpression; callee: ast.MemberExpression; owner: Owner; check: number }

@@ -11,6 +11,8 @@ function dependencyPlugin(scripts: ScriptModules): RollupPlugin {
   return {
     // Vite keeps what it has pre-bundled until a plugin's name changes.
     name: `gtkds ${version} ${JSON.stringify(scripts.options)}`,
+    // The scan would take the import that `load` adds for an external one.
+    resolveId: (source, importer) => (source === importer ? source : null),
     load(id) {
       const loaded = scripts.load(this, id, { runtime: "inline" });
       if (!loaded || id.endsWith(".ds") || HAS_DEFAULT_EXPORT.test(loaded.code)) return loaded;

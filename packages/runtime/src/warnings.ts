@@ -6,7 +6,7 @@ import { state, type Warning } from "./shared-state.ts";
 
 /**
  * A lookup's traits are two letters. The first is `v` for a variable, `p` for a property and `u` for an undeclared name.
- * The second is `r` for a plain read, `c` for one that is called, and `t` for one that is being tested.
+ * The second is `r` for a plain read, `c` for one that is called or constructed, and `t` for one that is being tested.
  */
 export type LookupTraits = `${"v" | "p" | "u"}${"r" | "c" | "t"}`;
 
@@ -15,8 +15,8 @@ export type Warn = (index: number, owner?: Value, value?: Value) => Callable | u
 
 /** Stands in for a callee that is no function, so that the arguments are still evaluated before the error. */
 export function uncallable(text: string): Callable {
-  return () => {
-    throw new NativeTypeError(`${text} is not a function`);
+  return function () {
+    throw new NativeTypeError(`${text} is not a ${new.target ? "constructor" : "function"}`);
   };
 }
 

@@ -5,7 +5,7 @@ import type { Round } from "./build.ts";
 import { realPathOf, statOf } from "./real-paths.ts";
 
 /** An editor's save is several changes in a row. */
-const SETTLE_MS = 20;
+const SETTLE_MS = 10;
 
 /** Watches folders rather than files, as editors save by replacing a file, and a missing one has nothing to watch. */
 class PathWatcher {

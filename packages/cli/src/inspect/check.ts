@@ -4,7 +4,8 @@ import type { Invocation } from "../arguments/parse.ts";
 import { configuredJobFor } from "../scripts.ts";
 import { counted, distinct, printResult, report, statusFor, tell } from "../terminal.ts";
 
-const PLATFORM_GLOBALS = Object.keys({ ...globals.builtin, ...globals.browser, ...globals.node });
+/** Old scripts reach for Internet Explorer's `ActiveXObject` on purpose. */
+const PLATFORM_GLOBALS = [...Object.keys({ ...globals.builtin, ...globals.browser, ...globals.node }), "ActiveXObject"];
 
 function findingsIn(job: Job): Diagnostic[] {
   // The tests' code is checked too.

@@ -56,7 +56,13 @@ export class SourceStacks {
       // The script may have replaced the methods of arrays.
       for (let i = 0; i < sites.length; i++) {
         const frame = this.#frameOf(sites[i]);
-        if (frame) frames[frames.length] = frame;
+        // The operand of `typeof` runs in a function of its own, which the source does not have.
+        const isAroundOperand =
+          frames.length > 0 &&
+          /^(?:_\$+)?quietly$/.test(sites[i - 1]?.getFunctionName() ?? "") &&
+          !this.#frameOf(sites[i - 1]);
+        if (frame && isAroundOperand) frames[frames.length - 1].name = frame.name;
+        else if (frame) frames[frames.length] = frame;
       }
       this.#frames.set(error, frames);
       try {

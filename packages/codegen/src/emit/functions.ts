@@ -6,6 +6,12 @@ import { type Emitters, quote } from "./emitter.ts";
 
 function evalScopeText(scope: ModuleScope, described: EvalScope): string {
   if ("object" in described) return `{ object: ${described.object} }`;
+  if ("constants" in described) {
+    const entries = described.constants.map(
+      ([name, value]) => `${name}: [() => ${typeof value === "string" ? quote(value) : value}]`,
+    );
+    return `{ variables: { ${entries.join(", ")} } }`;
+  }
   const { variables, declared } = described;
   const listed = typeof variables === "string" ? `${variables}()` : variablesText(scope, variables);
   return `{ variables: ${listed}${declared ? `, declared: ${declared === true ? scope.global : declared}` : ""} }`;

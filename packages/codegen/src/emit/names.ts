@@ -37,8 +37,7 @@ export const nameEmitters = {
   },
 
   // with (o) f(x)  →  (_$withHas(_$with1, "f") ? _$withReceiver(_$with1.f, _$with1, "f") : f)(…)
-  read(out, { node, access, call, checked }) {
-    const explains = call === "plain" && !checked && access.read === "optional";
+  read(out, { node, access, call, explains }) {
     const missing = explains ? `${out.scope.helper("uncallable")}(${quote(node.name)})` : undefined;
     const [before, behind] = readParts(out.scope, access, call, missing);
     respell(out, node, before, access.spelled, behind);

@@ -1,6 +1,18 @@
-import { operatorStart } from "@gtkds/core-parser";
+import { type ast, operatorStart } from "@gtkds/core-parser";
 import { Layer } from "../marks.ts";
-import type { Emitters } from "./emitter.ts";
+import type { Emitter, Emitters } from "./emitter.ts";
+
+/** `(typeof (_$v = f) === "function" ? _$v : _$warn(7, owner, _$v))` */
+function checkFunction(out: Emitter, node: ast.Node, check: number, owner: string): void {
+  const { warn, names } = out.scope;
+  const { value } = names;
+  out.wrap(
+    node,
+    `(typeof (${value} = `,
+    `) === "function" ? ${value} : ${warn}(${check}, ${owner}, ${value}))`,
+    Layer.check,
+  );
+}
 
 // Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program.
 export const warningEmitters = {
@@ -16,22 +28,19 @@ export const warningEmitters = {
 
   // name  →  ((_$v = name) === void 0 && _$warn(7), _$v)
   "check-value"(out, { node, check, isCallee }) {
-    const { warn, names, checks } = out.scope;
-    const { value } = names;
-    if (isCallee)
-      out.wrap(
-        node,
-        `(typeof (${value} = `,
-        `) === "function" ? ${value} : ${warn}(${check}, null, ${value}))`,
-        Layer.check,
-      );
+    const { checks } = out.scope;
+    if (isCallee) checkFunction(out, node, check, "null");
     else out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), check, Layer.check);
   },
 
   // a.b  →  ((_$v = a.b) === void 0 && _$warn(7, a), _$v)
-  "check-property"(out, { node, owner, optionalLink, check }) {
+  "check-property"(out, { node, owner, optionalLink, check, isConstructed }) {
     const { checks } = out.scope;
     const held = owner ? out.holdOwner(optionalLink ?? node, owner) : "";
+    if (isConstructed) {
+      checkFunction(out, node, check, node.computed || !held ? "null" : held);
+      return;
+    }
     let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
     if (optionalLink)
       closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null && ${out.scope.warn}(` };

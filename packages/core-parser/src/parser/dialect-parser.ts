@@ -64,7 +64,11 @@ export class DialectParser extends ScriptParser {
 
   #atInclude(): boolean {
     const ahead = new Lookahead(this.input, this.end);
-    return !this.containsEsc && ahead.isString && !ahead.startsLine;
+    if (this.containsEsc || ahead.startsLine) return false;
+    // With a word after it, it is no valid use of a name either.
+    if (ahead.isWord && !/^in(?:stanceof)?$/.test(ahead.token))
+      this.raise(ahead.start, "the path of an include must be in quotes");
+    return ahead.isString;
   }
 
   #parseInclude(holds: ast.Place["holds"]): ast.IncludeStatement {
@@ -131,7 +135,8 @@ export class DialectParser extends ScriptParser {
   #parseMember(): ast.ClassMember | undefined {
     if (this.eat(tt.semi)) return undefined;
     if (this.isContextual("include") && this.#atInclude()) return this.#parseInclude("members");
-    if (!isDialectMember(new Lookahead(this.input, this.start))) this.#refuseMixedMember("gtkDS");
+    const hasKeyword = this.type === tt._function || this.type === tt._var || this.type === tt._const;
+    if (!hasKeyword && !isDialectMember(new Lookahead(this.input, this.start))) this.#refuseMixedMember("gtkDS");
     const node = this.startNode<ast.DialectFields | ast.DialectMethod>();
     const modifiers = new Set<unknown>();
     while (this.type === tt.name && MODIFIERS.has(this.value as string) && !modifiers.has(this.value)) {

@@ -1,3 +1,4 @@
+import type { ast } from "@gtkds/core-parser";
 import type { ClassSite } from "../analysis/model.ts";
 import { isPlainFunction } from "../analysis/walk-functions.ts";
 import type { Lowering } from "../lowering.ts";
@@ -5,13 +6,16 @@ import type { Lowering } from "../lowering.ts";
 /** Reports what is wrong with a class's members, or likely to be. */
 export function checkMembers(lowering: Lowering, site: ClassSite): void {
   const declared = new Map<string, string[]>();
+  const constructorName = (site.constructorMember?.node as ast.DialectMethod | undefined)?.key.name;
   for (const member of site.members) {
     const { node, context } = member;
     for (const item of node.type === "DialectMethod" ? [node] : node.fields) {
       const { key, value } = item;
       const details = [key.name, site.name];
       const kind = item.type === "DialectMethod" ? item.kind : "field";
-      const slot = `${node.static} ${key.name}`;
+      // Beside a constructor that has the class's name, `constructor` is a second one.
+      const slot = `${node.static} ${kind === "method" && !node.static && key.name === constructorName ? "constructor" : key.name}`;
+
       const earlier = declared.get(slot) ?? [];
       const completesAccessor =
         earlier.length === 1 && earlier[0] === (kind === "get" ? "set" : kind === "set" ? "get" : "");

@@ -36,7 +36,7 @@ function lowerMember(lowering: Lowering, member: Member, names: ClassNames): voi
     node.type === "DialectMethod" &&
     node.kind === "method" &&
     !node.static &&
-    node.key.name === constructorNode?.key.name
+    (node.key.name === constructorNode?.key.name || node.key.name === "constructor")
   ) {
     const spelled = member === owner.constructorMember ? names.body : lowering.names.fresh("unused", node.key.name);
     lowering.add(context, { kind: "class-constructor", node, spelled });

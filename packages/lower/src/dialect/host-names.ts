@@ -1,4 +1,4 @@
-import { isTarget, type Reference } from "../analysis/model.ts";
+import { type Context, isTarget, type Reference } from "../analysis/model.ts";
 import { type HostName, PLACE_CONSTANTS } from "../analysis/names.ts";
 import { displayName } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
@@ -25,18 +25,16 @@ export function lowerHostNames(lowering: Lowering): void {
   }
 }
 
+export function placeConstant(name: string, { inclusion: { file }, owner }: Context, offset: number): string | number {
+  return name === "__FILE__" ? file.name : name === "__LINE__" ? file.locate(offset).line : displayName(owner);
+}
+
 /** Replaces `__FILE__`, `__LINE__` or `__FUNCTION__`. Returns false for any other undeclared name. */
 export function lowerPlaceConstant(lowering: Lowering, reference: Reference): boolean {
   const { node, use, context } = reference;
   if (!lowering.settings.dialect || !PLACE_CONSTANTS.has(node.name) || isTarget(use) || use === "delete") return false;
   if (lowering.implicitGlobals.has(node.name)) return false;
-  const { file } = context.inclusion;
-  const value =
-    node.name === "__FILE__"
-      ? file.name
-      : node.name === "__LINE__"
-        ? file.locate(node.start).line
-        : displayName(context.owner);
+  const value = placeConstant(node.name, context, node.start);
   lowering.spellOutKey(reference);
   lowering.add(context, { kind: "constant", node, value });
   return true;

@@ -15,6 +15,11 @@ function isTest(use: Use): boolean {
   return use === "test" || use === "optional-callee";
 }
 
+/** Left to the engine, the error for such a use would quote the check and not the source. */
+function mustBeFunction(use: Use): boolean {
+  return use === "callee" || use === "new" || use === "tag";
+}
+
 /** The place of the warning for a name, or `null` if it needs none. */
 export function variableCheck(lowering: Lowering, reference: Reference): number | null {
   const { node, use, binding, context, detours } = reference;
@@ -23,12 +28,12 @@ export function variableCheck(lowering: Lowering, reference: Reference): number 
   const isQuiet = isTest(use) && lowering.settings.warnings !== "all";
   if (binding) {
     if (isQuiet) return null;
-    const isCallee = use === "callee" && (binding.isGlobal || detours !== null);
+    const isCallee = mustBeFunction(use) && (binding.isGlobal || detours !== null);
     return lowering.place(context, node.start, name, (isCallee ? "vc" : "vr") satisfies LookupTraits);
   }
   // Under `with`, a name that is tested may well be a property that is undefined.
   if (STANDARD_GLOBALS.has(name) || (isQuiet && detours)) return null;
-  const traits: LookupTraits = `${detours ? "v" : "u"}${use === "callee" ? "c" : isQuiet ? "t" : "r"}`;
+  const traits: LookupTraits = `${detours ? "v" : "u"}${mustBeFunction(use) ? "c" : isQuiet ? "t" : "r"}`;
   return lowering.place(context, node.start, name, traits, lowering.suggestions.for(name, context));
 }
 
@@ -38,8 +43,8 @@ export function addVariableCheck(lowering: Lowering, reference: Reference, check
   lowering.spellOutKey(reference);
   if (!binding || !isLocal) {
     lowering.useTemporaries(context, node, [lowering.names.value]);
-    lowering.add(context, { kind: "check-value", node, check, isCallee: use === "callee" });
-  } else if (use === "update" || use === "callee" || use === "new") {
+    lowering.add(context, { kind: "check-value", node, check, isCallee: mustBeFunction(use) });
+  } else if (use === "update" || mustBeFunction(use)) {
     lowering.add(context, { kind: "check-before", node: parent, spelled: binding.output, check });
   } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check });
 }
@@ -48,7 +53,7 @@ export function addVariableCheck(lowering: Lowering, reference: Reference, check
 export function propertyCheck(lowering: Lowering, { node, use, context, linksAfter }: MemberSite): number | null {
   if (!isLookup(use) || context.guard || linksAfter > MOST_NESTED_LINKS) return null;
   if (lowering.settings.warnings !== "all" && (isTest(use) || node.computed || node.optional)) return null;
-  const traits: LookupTraits = use === "callee" ? "pc" : "pr";
+  const traits: LookupTraits = mustBeFunction(use) ? "pc" : "pr";
   return lowering.place(context, node.property.start, node, traits);
 }
 
@@ -78,7 +83,7 @@ export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
   const { node, use, parent, context } = site;
   const { names } = lowering;
   const optionalLink = site.optionalLink && optionalLinkToCheck(site);
-  if (site.optionalLink && !optionalLink) return;
+  if (site.optionalLink && (!optionalLink || use === "new")) return;
   const isSuper = node.object.type === "Super";
   if (isCall(use) && (use !== "callee" || parent.type !== "CallExpression" || isSuper)) return;
   const check = propertyCheck(lowering, site);
@@ -99,5 +104,6 @@ export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
   );
   if (owner && checked.type === "CallExpression")
     lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
-  else lowering.add(context, { kind: "check-property", node, owner, optionalLink, check });
+  else
+    lowering.add(context, { kind: "check-property", node, owner, optionalLink, check, isConstructed: use === "new" });
 }

@@ -1,4 +1,6 @@
 import type { Binding, EvalSite, Scope } from "../analysis/model.ts";
+import { PLACE_CONSTANTS } from "../analysis/names.ts";
+import { placeConstant } from "../dialect/host-names.ts";
 import type { Lowering } from "../lowering.ts";
 import type { EvalScope, EvalVariable } from "../plan.ts";
 import { receiverAt } from "./receivers.ts";
@@ -72,6 +74,14 @@ class ScopeDescriber {
   }
 }
 
+function placeConstantsFor({ settings }: Lowering, { node, context }: EvalSite): EvalScope[] {
+  const [code] = node.arguments;
+  const names = [...PLACE_CONSTANTS].filter(
+    (name) => settings.dialect && (code?.type !== "Literal" || code.raw?.includes(name)),
+  );
+  return names.length > 0 ? [{ constants: names.map((name) => [name, placeConstant(name, context, node.start)]) }] : [];
+}
+
 /** A direct `eval` reaches the variables around it through accessors, which no bundler can rename or drop. */
 export function lowerDirectEval(lowering: Lowering): void {
   const describer = new ScopeDescriber(lowering);
@@ -81,7 +91,7 @@ export function lowerDirectEval(lowering: Lowering): void {
     lowering.add(context, {
       kind: "direct-eval",
       callee: node.callee,
-      scopes: describer.scopesAt(site),
+      scopes: [...describer.scopesAt(site), ...placeConstantsFor(lowering, site)],
       strict: context.strict,
       receiver: thisOwner.kind === "top-level" ? null : receiverAt(lowering, context),
       inMethod: thisOwner.literal !== null,

@@ -25,8 +25,9 @@ function lowerRead(lowering: Lowering, reference: Reference, access: Access, che
   } else if (!isUnchanged && use !== "typeof") {
     // `eval` itself must come through, to be known as the real one.
     const call = !isCall(use) || node.name === "eval" ? "none" : use === "optional-callee" ? "optional" : "plain";
+    const explains = (call === "plain" || use === "new") && !checked && access.read === "optional";
     lowering.spellOutKey(reference);
-    lowering.add(context, { kind: "read", node, access, call, checked });
+    lowering.add(context, { kind: "read", node, access, call, explains });
   }
 }
 
