@@ -29,6 +29,8 @@ const SCRIPTS = {
     "log((function () { var arguments; return arguments.length })(1), (function () { arguments = 2; return arguments })(), (function (arguments) { return arguments })(3))",
   "fn.caller and fn.arguments": `function inner() { return [inner.caller.name, inner.caller.arguments[0]] } function outer() { return inner() }
     log(outer(7), outer.caller, outer.arguments); function strict() { "use strict" } t(() => strict.caller)`,
+  "fn.arguments shows what the call was given":
+    "function f() { arguments[0] = 2; return [f.arguments[0], arguments[0]] } log(f(1))",
   "only a script's functions ignore a write to caller": `function f() {} f.caller = 1; log(1); t(() => { f.bind().caller = 1 }); t(() => { (() => {}).arguments = 1 })`,
   "functions in blocks": `log(typeof f); { log(f()); function f() { return 1 } } log(f()); if (false) function g() {} log(g);
     (function () { switch (1) { case 0: function h() {} } log(h); let i = 1; { function i() {} } log(i) })()`,

@@ -112,7 +112,7 @@ export function parseCommandLine(args: string[]): Invocation {
   const first = positionals[0]?.value ?? "";
   const isNamed = Object.hasOwn(COMMANDS, first);
   const command = isNamed ? (first as CommandName) : "run";
-  const meant = !isNamed && nearest(first, Object.keys(COMMANDS));
+  const meant = !isNamed && (first === "help" ? "--help" : nearest(first, Object.keys(COMMANDS)));
   if (meant && !existsSync(scriptPath(first))) throw misuse(`unknown command '${first}'`, first, meant);
 
   const entries = Object.entries(collectValues(args, given, command));

@@ -101,7 +101,9 @@ function lowerFunction(
       !parameterWrites.some(({ node }) => node.start >= start && node.end <= end)
     );
   };
-  if (isAssigned || reaches.includes("escapes") || ![...synced, ...writers].every(canSync)) {
+  // `f.arguments` reads the same object, and shows what the call was given.
+  const changesRecord = lowering.analysis.activations.length > 0 && (synced.length > 0 || reaches.includes("writes"));
+  if (isAssigned || changesRecord || reaches.includes("escapes") || ![...synced, ...writers].every(canSync)) {
     keepIn(true);
     return;
   }

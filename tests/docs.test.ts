@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import path from "node:path";
+import { CATALOGUE } from "@gtkds/core-parser";
+import { expect, test } from "vitest";
+import { createProject, ROOT } from "./support/project.ts";
+import { transcriptsIn } from "./support/transcripts.ts";
+
+const read = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
+const PAGES = [
+  "README.md",
+  "examples/README.md",
+  ...fs
+    .readdirSync(path.join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+/** A block that starts "```js NAME" is a file for the page's commands. */
+function projectOf(page) {
+  return createProject(
+    Object.fromEntries([...read(page).matchAll(/^```js (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [name, text])),
+  );
+}
+
+test.each(
+  ["README.md", "docs/debugging.md"].flatMap((page) => transcriptsIn(read(page)).map((shown) => ({ page, ...shown }))),
+)("$page shows what $command prints", ({ page, command, output }) => {
+  const project = projectOf(page);
+  // `npm start` runs in the repository.
+  const { stdout } = project.shell(
+    `(${command.replace("npx ", "")}) 2>&1`,
+    command.startsWith("npm") ? { cwd: ROOT } : {},
+  );
+  expect(stdout).toBe(output);
+});
+
+test("the launch configuration runs a script", () => {
+  const [{ runtimeArgs }] = JSON.parse(/```json\n(.*?)```/s.exec(read("docs/debugging.md"))[1]).configurations;
+  const project = createProject({ "main.ds": 'include "a";', "a.ds": "\nprintln(new Error().stack);" });
+  expect(project.node(...runtimeArgs, "main.ds").stdout).toContain("a.ds:2:9");
+});
+
+test("the list of diagnostics is that of the catalogue", async () => {
+  const rows = Object.entries(CATALOGUE).map(
+    ([code, { severity, about }]) => `| \`${code}\` | ${severity} | ${about} |\n`,
+  );
+  const page = `# Diagnostics
+
+Each message of the compiler and the command has a code that stays the same from release to release. It is \`code\` in the
+API and in \`gtkds check --json\`, and \`pluginCode\` in Rollup.
+
+| Code | Severity | Cause |
+| --- | --- | --- |
+${rows.join("")}`;
+  await expect(page).toMatchFileSnapshot("../docs/diagnostics.md");
+});
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  for (const [, file, anchor] of read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]+))?\)/g)) {
+    const target = file ? path.join(path.dirname(page), file) : page;
+    const headings = [...read(target).matchAll(/^#+ (.*)/gm)].map(([, text]) =>
+      text
+        .toLowerCase()
+        .replace(/[^\w ]/g, "")
+        .replaceAll(" ", "-"),
+    );
+    expect(["", ...headings], target).toContain(anchor ?? "");
+  }
+});
