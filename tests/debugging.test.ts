@@ -28,6 +28,11 @@ describe("the trace", () => {
     ]);
   });
 
+  test.each(["f.ds", "lib/*", "./lib/f.ds", "/lib/**", "**/f.*"])("the glob %s picks one file", async (trace) => {
+    const { warnings } = await runCompiled({ "main.ds": 'var a; include "lib/f";', "lib/f.ds": "log(1);" }, { trace });
+    expect(warnings).toEqual(["lib/f.ds:1:1: trace: log(1);"]);
+  });
+
   test("shows a cyclic, huge or hostile value in one short line, and runs none of its code", () => {
     const source = `function ran() { println("ran"); } function show(value) {}
       var cycle = {}; cycle.self = cycle; show(cycle); show(new Array(1e8)); show("\\n".repeat(1e7)); show(new Uint8Array(1e7));

@@ -25,13 +25,13 @@ function projectOf(page) {
 test.each(
   ["README.md", "docs/debugging.md"].flatMap((page) => transcriptsIn(read(page)).map((shown) => ({ page, ...shown }))),
 )("$page shows what $command prints", ({ page, command, output }) => {
-  const project = projectOf(page);
-  // `npm start` runs in the repository.
-  const { stdout } = project.shell(
-    `(${command.replace("npx ", "")}) 2>&1`,
-    command.startsWith("npm") ? { cwd: ROOT } : {},
-  );
-  expect(stdout).toBe(output);
+  expect(projectOf(page).shell(`(${command.replace("npx ", "")}) 2>&1`).stdout).toBe(output);
+});
+
+test("npm start runs the shop example", () => {
+  // Its first step would build again under the other tests, if a source file had changed.
+  const { stdout } = createProject().shell("npm start --silent --ignore-scripts", { cwd: ROOT });
+  expect(stdout).toBe(transcriptsIn(read("examples/README.md"))[0].output);
 });
 
 test("the launch configuration runs a script", () => {

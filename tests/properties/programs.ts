@@ -110,7 +110,8 @@ function grammar(tie, inFunction) {
     text`try { throw ${e}¶ } catch (${name}) ${block}`,
     text`try ${block} finally ${block}`,
     text`{ log(#) <!-- comment\n--> comment\n}`,
-    one("f() = 1¶", "log(#, f.arguments, f.caller === null)¶"),
+    // An arrow function is never a `.caller`, so this one has a caller of its own.
+    one("f() = 1¶", "log(#, f.arguments, (function g() { return (function h() { return h.caller })() })())¶"),
     ...(inFunction ? [weighted(2, text`return ${e}¶`)] : []),
   );
   // Most statements throw sooner or later, and the rest of the program must still run.

@@ -7,6 +7,7 @@ export {
   excerptOf,
   type FileCache,
   type Inclusion,
+  isInside,
   LIMITS,
   locatedDiagnostic,
   type Problem,

@@ -53,8 +53,10 @@ function traceFilter(trace: Options["trace"]): Settings["traces"] {
   if (typeof trace !== "string" && !Array.isArray(trace)) return trace ? () => true : undefined;
   const globs = [trace].flat();
   const matchers = globs.map((glob) => picomatch(glob, { dot: true, basename: !glob.includes("/") }));
-  return (name) =>
-    globs.includes(name) || matchers.some((matches) => matches(name) || matches(name.replace(/^(?:\.\.\/)+/, "")));
+  return ({ name, path }) =>
+    [name, path, name.replace(/^(?:\.\.\/)+/, "")].some(
+      (form) => globs.includes(form) || matchers.some((matches) => matches(form)),
+    );
 }
 
 function settingsFor({ options, purpose = "build" }: Job): Settings {

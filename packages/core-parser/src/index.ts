@@ -1,5 +1,5 @@
 export type * as ast from "./ast.ts";
-export { CATALOGUE, type DiagnosticCode, type Severity } from "./catalogue.ts";
+export { CATALOGUE } from "./catalogue.ts";
 export { encodingNamed } from "./decode.ts";
 export {
   type Diagnostic,
@@ -7,7 +7,6 @@ export {
   type Excerpt,
   excerptOf,
   locatedDiagnostic,
-  type Origin,
   type Problem,
   placeOf,
   unlocatedDiagnostic,
@@ -16,9 +15,9 @@ export type { FileCache } from "./file-registry.ts";
 export type { Host } from "./host.ts";
 export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
-export { type Inclusion, type LoadSettings, loadProgram, type Program } from "./load-program.ts";
+export { type Inclusion, loadProgram, type Program } from "./load-program.ts";
 export { isStackOverflow, parseModule, tokensOf } from "./parser/parse-file.ts";
-export { folderOf, foldersUpFrom, isAbsolute, relativePath, resolvePath } from "./paths.ts";
+export { folderOf, foldersUpFrom, isInside, relativePath, resolvePath } from "./paths.ts";
 export { printable } from "./printable.ts";
 export { readSource } from "./read-source.ts";
 export { findLineStarts, SourceFile } from "./source-file.ts";

@@ -2,7 +2,7 @@
 
 const ROOT = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)/;
 
-export function isAbsolute(path: string): boolean {
+function isAbsolute(path: string): boolean {
   return ROOT.test(path);
 }
 

@@ -1,10 +1,10 @@
 export { analyse } from "./analysis/analyse.ts";
-export type { Analysis, Binding, ClassSite, Context, FunctionInfo, Member, Reference } from "./analysis/model.ts";
+export type { Analysis, Binding, ClassSite, Context, Reference } from "./analysis/model.ts";
 export type { HostName } from "./analysis/names.ts";
-export { type Definition, isClassDefinition, ObjectGraph, type Slot } from "./analysis/object-graph.ts";
+export { type Definition, ObjectGraph, type Slot } from "./analysis/object-graph.ts";
 export { dottedPath, staticKey } from "./analysis/queries.ts";
 export { findMistakes } from "./check/find-mistakes.ts";
 export { type GeneratedNames, sourceName } from "./generated-names.ts";
 export { lower } from "./lower.ts";
 export type * from "./plan.ts";
-export type { Settings, WarningLevel } from "./settings.ts";
+export type { Settings } from "./settings.ts";

@@ -1,3 +1,5 @@
+import type { SourceFile } from "@gtkds/core-parser";
+
 export type WarningLevel = "off" | "on" | "all" | "error";
 
 /** The options that decide what a script means, with every default filled in. */
@@ -9,8 +11,8 @@ export interface Settings {
   exact: boolean;
   inherit: "copy" | "chain";
   exports: string[];
-  /** Whether to trace a file, by its name as messages show it. */
-  traces?: (name: string) => boolean;
+  /** Whether to trace a file. */
+  traces?: (file: SourceFile) => boolean;
   /** The analysis lists every property lookup: for warnings, declarations or `check`. */
   listsLookups: boolean;
   /** `run` and `test` make a module that the command loads at once and nothing imports. */

@@ -1,8 +1,8 @@
-import { compileScript, type Diagnostic, declarations, type FileCache, type Job } from "@gtkds/compiler";
+import { type Compiled, compileScript, type Diagnostic, declarations, type FileCache, type Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
 import { jobFor } from "../scripts.ts";
 import { Failure, printResult, report, statusFor } from "../terminal.ts";
-import { type OutputFile, outputFiles, textForStandardOutput } from "./output-files.ts";
+import { outputFiles, textForStandardOutput } from "./output-files.ts";
 import { checkUsage, targetsFor } from "./targets.ts";
 import { writeAll } from "./write-all.ts";
 
@@ -18,13 +18,10 @@ async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Rou
   const { words, options, flags } = invocation;
   const jobs = words.map((word): Job => ({ ...jobFor(word, options), cache, declare: declarations }));
   const targets = targetsFor(jobs, flags);
-  const results = [];
-  for (const job of jobs) {
-    const defaults = { sourceMap: targets !== undefined };
-    results.push(
-      flags.bundle ? await (await import("./bundle.ts")).bundle(job, defaults, flags) : compileScript(job, defaults),
-    );
-  }
+  const defaults = { sourceMap: targets !== undefined };
+  const compile = flags.bundle ? (await import("./bundle.ts")).bundle : compileScript;
+  const results: Compiled[] = [];
+  for (const job of jobs) results.push(await compile(job, defaults, flags));
   const round: Round = {
     diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
     files: results.flatMap(({ files }) => files),
@@ -32,12 +29,9 @@ async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Rou
   };
   if (statusFor(round.diagnostics) !== 0) return round;
   try {
-    if (!targets) printResult(textForStandardOutput(results[0], options));
-    else
-      writeAll(
-        results.flatMap((result, index): OutputFile[] => outputFiles(result, targets[index])),
-        round.files,
-      );
+    const outputs = targets?.flatMap((target, index) => outputFiles(results[index], target));
+    if (outputs) writeAll(outputs, round.files);
+    else printResult(textForStandardOutput(results[0], options));
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     round.diagnostics.push(...error.diagnostics);

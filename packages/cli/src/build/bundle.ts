@@ -1,10 +1,11 @@
 import { isBuiltin } from "node:module";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import {
   type Compiled,
   compileScript,
   configure,
   importDiagnostic,
+  isInside,
   isScript,
   type Job,
   type Options,
@@ -13,6 +14,7 @@ import {
   RUNTIME_SPECIFIER,
   runtimeText,
   type SourceMap,
+  toHostPath,
   unlocatedDiagnostic,
 } from "@gtkds/compiler";
 import commonjs from "@rollup/plugin-commonjs";
@@ -77,7 +79,7 @@ class Bundling {
     if (id !== this.entry && !isScript(id)) {
       const { root } = result.options;
       result.files.push(id);
-      if (root === undefined || !relative(realPathOf(resolve(root)), realPathOf(id)).startsWith(`..${sep}`))
+      if (root === undefined || isInside(toHostPath(realPathOf(resolve(root))), toHostPath(realPathOf(id))))
         return null;
       result.diagnostics.push(
         unlocatedDiagnostic(shownPath(id), { code: "file-outside-root", details: [shownPath(id), shownPath(root)] }),

@@ -76,7 +76,7 @@ export class SourceStacks {
   /** Where an error was made. Any other value has no frames. */
   framesOf(thrown: unknown): SourceFrame[] {
     if (Object(thrown) !== thrown) return [];
-    // The engine prepares a stack when it is first read.
+    // The engine prepares a stack when it is first read. Node 20 does so to describe it, and later ones in its getter.
     Object.getOwnPropertyDescriptor(thrown, "stack")?.get?.call(thrown);
     return this.#frames.get(thrown as object) ?? [];
   }

@@ -47,6 +47,7 @@ let onUncaught = (thrown: unknown): void => send({ kind: "stray", failure: forma
 
 async function runTest(unitTest: UnitTest): Promise<void> {
   const info = infoOf(unitTest);
+  const { run } = unitTest;
   const outside = onUncaught;
   let outcome: { failure?: string } | undefined;
   // Without a timer, a test that waits for nothing would end the process.
@@ -59,7 +60,7 @@ async function runTest(unitTest: UnitTest): Promise<void> {
     };
     onUncaught = (thrown) => finish(formatThrown(stacks, thrown, task.color, info));
     // A promise that the test has let fail is noticed a moment later.
-    unitTest.run().then(() => setImmediate(finish), onUncaught);
+    run().then(() => setImmediate(finish), onUncaught);
   });
   clearTimeout(keepAlive);
   onUncaught = outside;

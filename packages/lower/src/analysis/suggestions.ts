@@ -6,7 +6,7 @@ import { memberAround } from "./queries.ts";
 /** Keeps the time in step with the input, however many names are undeclared. */
 const MOST_COMPARISONS = 1_000_000;
 
-export function memberNames({ node }: Member): string[] {
+function memberNames({ node }: Member): string[] {
   return node.type === "DialectMethod" ? [node.key.name] : node.fields.map(({ key }) => key.name);
 }
 

@@ -40,7 +40,7 @@ class FrameLowering {
     this.#lowering = lowering;
     this.#keepsStack = keepsStack;
     this.#tracedFiles = new Set(
-      lowering.plan.program.inclusions.filter(({ file }) => lowering.settings.traces?.(file.name)),
+      lowering.plan.program.inclusions.filter(({ file }) => lowering.settings.traces?.(file)),
     );
   }
 
