@@ -20,6 +20,8 @@ const SCRIPTS = {
     function i(a) { var all = arguments; return [all[0], all.length] } log(i(1, 2));
     function j(a) { arguments[0]++; delete arguments[0]; arguments[0] = 9; return a } log(j(1));
     function k(a) { arguments[0] = a = 4; arguments[0] += 1; return a } log(k(1));
+    function m(a, b) { arguments[0] = (arguments[1] = 7) + b; a = 1; arguments[b = 1] = 2; return [a, b] } log(m(1, 2));
+    function n(a) { return [a + (arguments[0] = 5) + a, Math.max.apply(a = 9, arguments)] } log(n(1));
     function l(a = 0) { a = 2; return arguments[0] } log(l(1))`,
   "arguments.callee": `log((function (n) { return n ? n * arguments.callee(n - 1) : 1 })(4));
     var named = function () { return arguments.callee.name }, o = { m() { return arguments.callee === o.m } };
@@ -36,6 +38,8 @@ const SCRIPTS = {
     (function () { switch (1) { case 0: function h() {} } log(h); let i = 1; { function i() {} } log(i) })()`,
   "a renamed function in a block has its name from the start":
     "{ log(yield.name); yield++; function yield() {} } switch (1) { case 0: function static() {} case 1: log(static.name) }",
+  "a function in a block is its own callee after its name is assigned to":
+    "{ function f() { return arguments.callee } var kept = f; f = 1 } if (1) function g() { g = 2; return arguments.callee } log(kept(), g())",
   "names declared twice":
     "function f() { return 1 } function f() { return 2 } var f; log(f(), (function (a, a) { return [a, arguments[0]] })(1, 2)); label: function g() {} log(typeof g)",
   "a catch parameter and the names around it":

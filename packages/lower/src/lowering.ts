@@ -19,6 +19,8 @@ export class Lowering {
   readonly selves = new Map<FunctionInfo, Self>();
   /** Property lookups that a feature has replaced whole. */
   readonly replacedMembers = new Set<ast.Node>();
+  /** For a function in a block whose name is assigned to: the variable that keeps the function. */
+  readonly blockAliases = new Map<FunctionInfo, string>();
   /** Global functions that need a second name, as something inside them hides their own. */
   readonly renamedGlobals = new Set<Binding>();
   /** Parameters that have their new names already. */

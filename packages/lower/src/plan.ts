@@ -71,6 +71,13 @@ export interface GlobalFunction {
   isMaker: boolean;
 }
 
+/** What a function in a block needs before that block runs: its own name back, or a variable that keeps it. */
+export interface FunctionStart {
+  spelled: string;
+  name: string | null;
+  alias: string | null;
+}
+
 /** A statement that goes before a function's own, or the module's. */
 export type Setup =
   | { kind: "host"; name: HostName; spelled: string }
@@ -155,10 +162,10 @@ export type Rewrite =
       node: ast.FunctionNode;
       spelled: string;
       braces: boolean;
-      name: string | null;
+      start: FunctionStart | null;
       hoister: string | null;
     }
-  | { kind: "name-in-block"; block: ast.BlockStatement | ast.SwitchStatement; spelled: string; name: string }
+  | { kind: "block-start"; block: ast.BlockStatement | ast.SwitchStatement; start: FunctionStart }
   | { kind: "global-function"; node: ast.FunctionNode; maker: string }
   | { kind: "named-expression"; node: ast.FunctionNode; added: string | null; name: string }
   | { kind: "named-class"; node: ast.Class; name: string }

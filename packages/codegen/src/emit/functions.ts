@@ -1,4 +1,4 @@
-import type { EvalScope } from "@gtkds/lower";
+import type { EvalScope, FunctionStart } from "@gtkds/lower";
 import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
 import { bodyParts, selfText, variablesText } from "./body.ts";
@@ -15,6 +15,11 @@ function evalScopeText(scope: ModuleScope, described: EvalScope): string {
   const { variables, declared } = described;
   const listed = typeof variables === "string" ? `${variables}()` : variablesText(scope, variables);
   return `{ variables: ${listed}${declared ? `, declared: ${declared === true ? scope.global : declared}` : ""} }`;
+}
+
+function startText(scope: ModuleScope, { spelled, name, alias }: FunctionStart): string {
+  const value = name === null ? spelled : `${scope.helper("named")}(${spelled}, ${quote(name)})`;
+  return alias ? `${alias} = ${value}` : value;
 }
 
 export const functionEmitters = {
@@ -38,19 +43,19 @@ export const functionEmitters = {
   },
 
   // if (a) function f() {}  →  if (a) { function f() {} f_$hoist(f); }
-  "block-function"(out, { node, spelled, braces, name, hoister }) {
-    const naming = name === null ? "" : ` ${out.scope.helper("named")}(${spelled}, ${quote(name)});`;
+  "block-function"(out, { node, spelled, braces, start, hoister }) {
+    const starting = start ? ` ${startText(out.scope, start)};` : "";
     const hoisting = hoister === null ? "" : ` ${hoister}(${spelled});`;
-    out.wrap(node, braces ? "{ " : "", `${naming}${hoisting}${braces ? " }" : ""}`, Layer.statement);
+    out.wrap(node, braces ? "{ " : "", `${starting}${hoisting}${braces ? " }" : ""}`, Layer.statement);
   },
 
   // { function yield() {} }  →  { _$named(yield_$, "yield"); function yield_$() {} }
   // In a `switch`, the first thing to run is the first case's test, so one is added that nothing matches.
-  "name-in-block"(out, { block, spelled, name }) {
-    const naming = `${out.scope.helper("named")}(${spelled}, ${quote(name)})`;
+  "block-start"(out, { block, start }) {
+    const starting = startText(out.scope, start);
     const isBlock = block.type === "BlockStatement";
     const inside = { start: isBlock ? block.start + 1 : block.cases[0].start, end: block.end - 1 };
-    out.wrap(inside, isBlock ? ` ${naming};` : `case (${naming}, {}): `, "", Layer.body);
+    out.wrap(inside, isBlock ? ` ${starting};` : `case (${starting}, {}): `, "", Layer.body);
   },
 
   // function f() {}  →  function f_$global() { return function f() {}; }

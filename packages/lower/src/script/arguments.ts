@@ -1,7 +1,8 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, isCall, isTarget, NEVER, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { type Binding, isCall, isTarget, type Reference, type WrittenFunction } from "../analysis/model.ts";
 import { dottedPath, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
+import { ArgumentCopies } from "./argument-copies.ts";
 import { ArgumentsIndex } from "./arguments-index.ts";
 import { parameterNames } from "./functions.ts";
 import { selfOf } from "./self.ts";
@@ -58,81 +59,51 @@ interface Uses {
   usesThis: boolean;
 }
 
+/** Keeps the object in a variable: the module's own, or with `asInScript` a stand-in that does all that a script's does. */
+function keepInVariable(lowering: Lowering, info: WrittenFunction, binding: Binding, asInScript: boolean): void {
+  binding.output = lowering.names.derived("arguments");
+  const script = asInScript ? { self: selfOf(lowering, info), parameters: parameterNames(lowering, info) } : null;
+  lowering.bodyOf(info).setups.push({ kind: "arguments", spelled: binding.output, script });
+}
+
 function lowerFunction(
   lowering: Lowering,
   info: WrittenFunction,
   binding: Binding,
-  { references, parameterWrites, usesThis }: Uses,
+  uses: Uses,
   index: ArgumentsIndex,
 ): void {
-  const keepIn = (script: boolean): void => {
-    binding.output = lowering.names.derived("arguments");
-    const self = script ? selfOf(lowering, info) : null;
-    lowering.bodyOf(info).setups.push({
-      kind: "arguments",
-      spelled: binding.output,
-      script: script ? { self, parameters: parameterNames(lowering, info) } : null,
-    });
-  };
+  const { references, parameterWrites, usesThis } = uses;
   const isAssigned = binding.kind === "var" || binding.writes > 0;
   // With defaults or patterns among its parameters, a script's `arguments` is the same as a module's.
   if (info.body !== info.parameters) {
-    if (isAssigned) keepIn(false);
+    if (isAssigned) keepInVariable(lowering, info, binding, false);
     return;
   }
-  const parameters = info.node.params.map((node) => info.body.lookUp((node as ast.Identifier).name) as Binding);
-  const isWritten = parameters.map(({ writes, functions }) => writes > 0 || functions !== null);
+  const copies = new ArgumentCopies(lowering, info, index);
   const reaches = references.map((reference) => {
     // `var args = arguments`
-    const aliases = isWritten.includes(true) ? undefined : index.aliasUses(reference);
+    const aliases = copies.hasWrittenParameter ? undefined : index.aliasUses(reference);
     const onlyReads = aliases?.every((alias) => ["length", "entries"].includes(reachOf(alias, usesThis)));
     return onlyReads ? "entries" : reachOf(reference, usesThis);
   });
   const having = (reach: Reach): Reference[] => references.filter((_, position) => reaches[position] === reach);
-  const writers = parameters.length > 0 ? having("writes") : [];
-  const synced = isWritten.includes(true) ? [...having("entries"), ...writers] : [];
-  const canSync = (reference: Reference): boolean => {
-    const { start, end } = index.writeThrough(reference) ?? reference.parent;
-    return (
-      reference.context.owner === info &&
-      parameters.every(
-        (parameter) => reference.context.scope.lookUp(parameter.name) === parameter && !parameter.writtenElsewhere,
-      ) &&
-      !parameterWrites.some(({ node }) => node.start >= start && node.end <= end)
-    );
-  };
-  // `f.arguments` reads the same object, and shows what the call was given.
-  const changesRecord = lowering.analysis.activations.length > 0 && (synced.length > 0 || reaches.includes("writes"));
-  if (isAssigned || changesRecord || reaches.includes("escapes") || ![...synced, ...writers].every(canSync)) {
-    keepIn(true);
+  if (
+    isAssigned ||
+    reaches.includes("escapes") ||
+    !copies.tryToAdd(having("entries"), having("writes"), parameterWrites)
+  ) {
+    keepInVariable(lowering, info, binding, true);
     return;
   }
-  const names = parameterNames(lowering, info);
-  for (const { node, context } of synced) {
-    lowering.add(context, {
-      kind: "sync-arguments",
-      node,
-      parameters: names.map((name, position) => (isWritten[position] ? name : null)),
-    });
-  }
-  for (const reference of writers) {
-    const node = index.writeThrough(reference) as ast.Node;
-    lowering.useTemporaries(reference.context, node, [lowering.names.value]);
-    lowering.add(reference.context, { kind: "sync-parameters", node, parameters: names });
-  }
-  // Their values no longer follow from the assignments that name them.
-  for (const parameter of writers.length > 0 ? parameters : []) {
-    parameter.writes++;
-    parameter.lastUnknownWrite = NEVER;
-  }
   const callees = having("callee");
+  const places = callees.map(({ context }) => context);
   for (const { parent, context } of callees) {
-    const self = selfOf(
-      lowering,
-      info,
-      callees.map((callee) => callee.context),
-    );
-    lowering.add(context, { kind: "callee", node: parent as ast.MemberExpression, self });
+    lowering.add(context, {
+      kind: "callee",
+      node: parent as ast.MemberExpression,
+      self: selfOf(lowering, info, places),
+    });
     lowering.replacedMembers.add(parent);
   }
 }

@@ -68,17 +68,17 @@ export function lowerFunctions(lowering: Lowering): void {
     if (spelled !== name) lowering.add(outside, { kind: "rename", node: node.id, spelled });
 
     if (binding.kind === "block-function") {
-      const hoister = hoisterFor(lowering, info, hoisters);
-      const braces = info.holder !== null;
+      const alias = lowering.blockAliases.get(info) ?? null;
+      const start = needsName || alias ? { spelled, name: needsName ? name : null, alias } : null;
       const { block } = scope;
-      if (needsName && block) lowering.add(block.context, { kind: "name-in-block", block: block.node, spelled, name });
+      if (start && block) lowering.add(block.context, { kind: "block-start", block: block.node, start });
       lowering.add(outside, {
         kind: "block-function",
         node,
         spelled: binding.output,
-        braces,
-        name: needsName && !block ? name : null,
-        hoister,
+        braces: info.holder !== null,
+        start: block ? null : start,
+        hoister: hoisterFor(lowering, info, hoisters),
       });
     } else if (!needsName) continue;
     else if (binding.kind === "own-name") lowering.add(outside, { kind: "named-expression", node, added: null, name });

@@ -42,6 +42,12 @@ function findSelf(lowering: Lowering, info: WrittenFunction, usedAt: Context[]):
     lowering.bodyOf(binding.scope.owner).setups.push({ kind: "alias", name, of: binding.output });
     return { variable: name };
   }
+  if (binding.kind === "block-function" && binding.writes > 0) {
+    const name = names.fresh("self");
+    lowering.bodyAround(outside).variables.add(name);
+    lowering.blockAliases.set(info, name);
+    return { variable: name };
+  }
   if (isHidden) binding.output = names.fresh("self", binding.name);
   return { variable: binding.output };
 }
