@@ -83,7 +83,7 @@ export type Setup =
   | { kind: "host"; name: HostName; spelled: string }
   | { kind: "global-functions"; functions: GlobalFunction[] }
   | { kind: "global-variables"; names: string[] }
-  | { kind: "receiver"; boxing: "none" | "nullish" | "full" }
+  | { kind: "receiver"; boxing: "none" | "nullish" | "full" | "unless-new" }
   | { kind: "arguments"; spelled: string; script: { self: Self; parameters: string[] } | null }
   | { kind: "alias"; name: string; of: string }
   | { kind: "name-function"; spelled: string; name: string }

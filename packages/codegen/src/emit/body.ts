@@ -34,9 +34,11 @@ function hostValue(scope: ModuleScope, name: HostName): string {
 }
 
 /** The cold side is a call, even for the global object: optimised code leaves out a call that has never run. */
-function receiverValue(scope: ModuleScope, boxing: "none" | "nullish" | "full"): string {
+function receiverValue(scope: ModuleScope, boxing: Extract<Setup, { kind: "receiver" }>["boxing"]): string {
   if (boxing === "none") return "this";
   if (boxing === "nullish") return `this ?? ${scope.helper("boxThis")}()`;
+  // A test of its type would keep V8 from optimising a short-lived instance away.
+  if (boxing === "unless-new") return `new.target ? this : ${scope.helper("boxThis")}(this)`;
   return `typeof this === "object" && this !== null ? this : ${scope.helper("boxThis")}(this)`;
 }
 

@@ -9,6 +9,10 @@ function isWrittenAsMethod({ holder, member }: FunctionInfo): boolean {
   return holder?.type === "AssignmentExpression" && holder.left.type === "MemberExpression";
 }
 
+function mayBeConstructor(info: FunctionInfo): boolean {
+  return info.member ? info.member === info.member.owner.constructorMember : !isWrittenAsMethod(info);
+}
+
 /** How much of a script's treatment of `this` one use can tell apart. */
 function boxingFor({ use, outerUse, context }: ThisSite, exact: boolean): Boxing {
   if (use !== "object" || (exact && outerUse !== "value" && outerUse !== "test" && outerUse !== "object"))
@@ -49,7 +53,9 @@ export function lowerReceivers(lowering: Lowering): void {
 
   for (const [info, boxing] of boxings) {
     lowering.aliasedReceivers.add(info);
-    lowering.bodyOf(info).setups.push({ kind: "receiver", boxing });
+    lowering
+      .bodyOf(info)
+      .setups.push({ kind: "receiver", boxing: boxing === "full" && mayBeConstructor(info) ? "unless-new" : boxing });
   }
   for (const { node, context, use } of analysis.thisSites) {
     const receiver = receiverAt(lowering, context);

@@ -3,7 +3,7 @@ import { uncallable } from "../warnings.ts";
 
 /** What `this` is in a non-strict function. */
 export function boxThis(receiver?: Value): object {
-  return toObject(receiver ?? root);
+  return typeof receiver === "object" && receiver !== null ? receiver : toObject(receiver ?? root);
 }
 
 /** A callee that keeps its receiver, though it is no longer written as `receiver.name`. */
