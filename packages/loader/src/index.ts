@@ -1,1 +1,1 @@
-export { compileImport, type Entry, registerHooks, withInlineMap } from "./modules.ts";
+export { compileImport, registerHooks, withFileUrls, withInlineMap } from "./modules.ts";

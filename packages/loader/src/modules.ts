@@ -1,10 +1,17 @@
 import { register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Compiled, compileScript, inlineMapComment, type Options, type Output } from "@gtkds/compiler";
+import {
+  type Compiled,
+  compileScript,
+  inlineMapComment,
+  type Options,
+  type Output,
+  type SourceMap,
+} from "@gtkds/compiler";
 
 /** A module that the command has compiled already. */
-export interface Entry {
+interface Entry {
   url: string;
   source: string;
 }
@@ -24,8 +31,13 @@ export function compileImport(path: string, options: Options): Compiled {
   return compileScript({ path, options }, { runtime: "import" });
 }
 
-/** The module as Node is given it. It is never written, so its map can hold absolute URLs. */
+/** For a map that is never written, and so can hold absolute URLs. */
+export function withFileUrls(map: SourceMap): SourceMap {
+  return { ...map, sources: map.sources.map((name) => pathToFileURL(resolve(name)).href) };
+}
+
+/** The module as Node is given it. */
 export function withInlineMap({ code, map }: Output): string {
   if (!map) return code;
-  return code + inlineMapComment({ ...map, sources: map.sources.map((name) => pathToFileURL(resolve(name)).href) });
+  return code + inlineMapComment(withFileUrls(map));
 }

@@ -1,8 +1,8 @@
 import type { Profiler } from "node:inspector";
 import { resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { type ast, isScript, parseModule, type SourceMap } from "@gtkds/compiler";
-import { compileImport } from "@gtkds/loader";
+import { compileImport, withFileUrls } from "@gtkds/loader";
 import convert from "ast-v8-to-istanbul";
 import istanbulCoverage, { type CoverageMapData } from "istanbul-lib-coverage";
 import istanbulReport, { type ContentWriter, type FileWriter } from "istanbul-lib-report";
@@ -37,7 +37,7 @@ export class Coverage {
         code,
         ast: parseModule(code),
         coverage: measured,
-        sourceMap: { ...map, sources: map.sources.map((name) => pathToFileURL(resolve(name)).href) },
+        sourceMap: withFileUrls(map),
         ignoreNode: (node, kind) => !own.has(node, kind),
       });
       coverageMap.merge(data as CoverageMapData);
