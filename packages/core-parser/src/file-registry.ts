@@ -42,8 +42,10 @@ export class FileRegistry {
 
   /** `data` stands in for the file on disk. */
   open(path: string, data?: Uint8Array | string): OpenFile | Problem {
-    const opened = this.#opened.get(path) ?? this.#read(path, data);
-    this.#opened.set(path, opened);
+    // Paths that differ only in the case of a drive's letter have one name.
+    const name = this.nameOf(path);
+    const opened = this.#opened.get(name) ?? this.#read(path, name, data);
+    this.#opened.set(name, opened);
     return opened;
   }
 
@@ -55,9 +57,8 @@ export class FileRegistry {
     return result;
   }
 
-  #read(path: string, data: Uint8Array | string | undefined): OpenFile | Problem {
+  #read(path: string, name: string, data: Uint8Array | string | undefined): OpenFile | Problem {
     const { host, root, encoding, cache } = this.#settings;
-    const name = this.nameOf(path);
     const realPath = host.realPath?.(path) ?? path;
     let read: Read;
     if (data !== undefined) read = decodeSource(data, name, encoding);

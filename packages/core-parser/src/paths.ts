@@ -32,7 +32,9 @@ export function nameOf(path: string): string {
 export function relativePath(folder: string, path: string): string {
   const from = split(folder);
   const to = split(path);
-  if (from.root !== to.root) return path;
+  // Windows and its tools spell a drive's letter in either case, and that must not show in the output.
+  const root = to.root.toUpperCase();
+  if (from.root.toUpperCase() !== root) return root + to.names.join("/");
   let shared = 0;
   while (shared < from.names.length && from.names[shared] === to.names[shared]) shared++;
   return [...from.names.slice(shared).map(() => ".."), ...to.names.slice(shared)].join("/") || ".";
