@@ -163,7 +163,7 @@ describe("gtkds.config.json", () => {
 
   test.each([
     ['{\n  "warnigns": "off"\n}', /^gtkds\.config\.json:2:3: error: unknown option.*did you mean 'warnings'/s],
-    ['{ "lang": "js", }', /^gtkds\.config\.json:1:17: error: invalid configuration/],
+    ['{ "lang": "js",, }', /^gtkds\.config\.json:1:16: error: invalid configuration/],
     ["[]", /must be a JSON object/],
   ])("%s is refused", (config, expected) => {
     const { status, stderr } = createProject({ "gtkds.config.json": config, "main.ds": "" }).gtkds("main.ds");

@@ -37,7 +37,7 @@ test("the packed package is well formed, and works once installed", () => {
   const project = emptyProject();
   // From a copy, as packing in place would build again under the other tests.
   project.shell(
-    `mkdir ../copy && cp -r ${["dist", "package.json", "README.md", "LICENSE"].map((name) => JSON.stringify(`${ROOT}/${name}`)).join(" ")} ../copy`,
+    `mkdir ../copy && cp -r ${["dist", "config.schema.json", "package.json", "README.md", "LICENSE"].map((name) => JSON.stringify(`${ROOT}/${name}`)).join(" ")} ../copy`,
   );
   const packed = project.shell(
     "cd ../copy && npm pkg delete scripts && npm pack --loglevel=error && publint --strict *.tgz && attw --profile esm-only *.tgz",

@@ -4,8 +4,9 @@ import { declarations, type SourceMap } from "@gtkds/codegen";
 import type { Diagnostic, FileCache, Host } from "@gtkds/core-parser";
 import { CompileError } from "./compile-error.ts";
 import { inlineMapComment, pathAsUrl } from "./map-comment.ts";
-import { OPTION_RULES, type Options, type Rule, requireValidOptions, rule } from "./options.ts";
+import { OPTION_RULES, type Options } from "./options.ts";
 import { type Job, runPipeline } from "./pipeline.ts";
+import { type Rule, requireValidOptions, rule } from "./rules.ts";
 
 export { formatDiagnostic } from "./format-diagnostic.ts";
 export type { Diagnostic, Host, Options, SourceMap };

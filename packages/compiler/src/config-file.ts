@@ -12,8 +12,9 @@ import {
   SourceFile,
   unlocatedDiagnostic,
 } from "@gtkds/core-parser";
-import { defaultHost, toHostPath } from "./node-host.ts";
-import { OPTION_RULES, type Options, optionProblem, rule } from "./options.ts";
+import { defaultHost, stampOf, toHostPath } from "./node-host.ts";
+import { OPTION_RULES, type Options } from "./options.ts";
+import { type DocumentedRule, documented, GLOBS, optionProblem, rule } from "./rules.ts";
 
 export interface Config {
   /** With absolute paths. */
@@ -27,18 +28,35 @@ export interface Config {
   diagnostics: Diagnostic[];
 }
 
-const CONFIG_NAME = "gtkds.config.json";
-const globs = rule("a glob or a list of globs", (value) =>
-  [value].flat().every((glob) => typeof glob === "string" && glob !== ""),
-);
-const CONFIG_RULES = {
-  ...OPTION_RULES,
-  include: globs,
-  exclude: globs,
-  $schema: rule("a URL", (url) => typeof url === "string"),
-};
+/** What one file says, whichever script asks. */
+type ConfigFile = Omit<Config, "missing">;
 
 type Stored = Options & Pick<Config, "include" | "exclude"> & { $schema?: string };
+
+const CONFIG_NAME = "gtkds.config.json";
+const CONFIG_RULES: Record<keyof Stored, DocumentedRule> = {
+  ...OPTION_RULES,
+  include: documented("The imported files that are scripts. The default is every .ds file.", GLOBS),
+  exclude: documented("Imported files that are not scripts, though 'include' matches them.", GLOBS),
+  $schema: documented(
+    "Where an editor finds this schema.",
+    rule("a URL", (url) => typeof url === "string", { type: "string" }),
+  ),
+};
+
+/** The content of `gtkds/config.schema.json`. */
+export function configSchema(): object {
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: CONFIG_NAME,
+    // These two are not standard. They tell VS Code's JSON support that the file may be written so.
+    allowComments: true,
+    allowTrailingCommas: true,
+    type: "object",
+    properties: Object.fromEntries(Object.entries(CONFIG_RULES).map(([name, { schema }]) => [name, schema])),
+    additionalProperties: false,
+  };
+}
 
 function parse(file: SourceFile, report: (range: ast.Range, problem: Problem) => void): Stored {
   const tree = parseJsonTree(file.text);
@@ -46,7 +64,7 @@ function parse(file: SourceFile, report: (range: ast.Range, problem: Problem) =>
     report(tree.range, { code: "bad-config", details: [tree.problem] });
     return {};
   }
-  const stored = JSON.parse(file.text);
+  const stored = Object.fromEntries(tree.entries.map(({ name, content }) => [name, content]));
   for (const { name, key, value } of tree.entries) {
     const problem = optionProblem(name, stored[name], CONFIG_RULES);
     if (problem) report(Object.hasOwn(CONFIG_RULES, name) ? value : key, problem);
@@ -54,36 +72,47 @@ function parse(file: SourceFile, report: (range: ast.Range, problem: Problem) =>
   return stored;
 }
 
-/** Reads the `gtkds.config.json` nearest above a script. */
+function readConfigFile(path: string, cwd: string, encoding: string | undefined): ConfigFile {
+  const name = relativePath(cwd, path);
+  const read = readSource(defaultHost(), path, name, encoding);
+  if ("problem" in read) return { path, options: {}, diagnostics: [unlocatedDiagnostic(name, read.problem)] };
+
+  const file = new SourceFile(path, name, read.content);
+  const diagnostics: Diagnostic[] = [];
+  const report = (range: ast.Range, problem: Problem): void =>
+    void diagnostics.push(locatedDiagnostic({ file }, range, problem));
+  const { include, exclude, $schema: _, ...options } = parse(file, report);
+  if (diagnostics.length > 0) return { path, options: {}, diagnostics };
+  if (read.guessed) report(file.firstNonAscii(), { code: "encoding-guessed" });
+  // The file is shared between systems, so a backslash in it is a separator everywhere.
+  const absolute = (relative: string): string => resolvePath(folderOf(path), relative.replaceAll("\\", "/"));
+  options.includePaths &&= options.includePaths.map(absolute);
+  options.prefix &&= options.prefix.map(absolute);
+  options.root &&= absolute(options.root);
+  const traceGlob = (glob: string): string => (glob.includes("/") ? relativePath(cwd, absolute(glob)) : glob);
+  if (typeof options.trace !== "boolean") options.trace &&= [options.trace].flat().map(traceGlob);
+  return { path, options, include, exclude, diagnostics };
+}
+
+/** Each file is read once, and again only when its stamp changes, which is how a watcher or a server sees an edit. */
+const readFiles = new Map<string, { stamp: string | number; file: ConfigFile }>();
+
+/** The `gtkds.config.json` nearest above a script. Scripts share what it returns, so none may change that. */
 export function readConfig(script: string, encoding?: string): Config {
-  const host = defaultHost();
-  const cwd = host.cwd?.() ?? "/";
-  const config: Config = { options: {}, missing: [], diagnostics: [] };
+  const cwd = defaultHost().cwd?.() ?? "/";
+  const missing: string[] = [];
   for (const folder of foldersUpFrom(folderOf(resolvePath(cwd, toHostPath(script))))) {
     const path = resolvePath(folder, CONFIG_NAME);
-    const name = relativePath(cwd, path);
-    const read = readSource(host, path, name, encoding);
-    if ("problem" in read && (read.problem.code === "file-not-found" || !host.realPath?.(path))) {
-      config.missing.push(path);
+    const stamp = stampOf(path);
+    if (stamp === undefined) {
+      missing.push(path);
       continue;
     }
-    config.path = path;
-    if ("problem" in read) return { ...config, diagnostics: [unlocatedDiagnostic(name, read.problem)] };
-
-    const file = new SourceFile(path, name, read.content);
-    const report = (range: ast.Range, problem: Problem): void =>
-      void config.diagnostics.push(locatedDiagnostic({ file }, range, problem));
-    const { include, exclude, $schema: _, ...options } = parse(file, report);
-    if (config.diagnostics.length > 0) return config;
-    if (read.guessed) report(file.firstNonAscii(), { code: "encoding-guessed" });
-    // The file is shared between systems, so a backslash in it is a separator everywhere.
-    const absolute = (relative: string): string => resolvePath(folder, relative.replaceAll("\\", "/"));
-    options.includePaths &&= options.includePaths.map(absolute);
-    options.prefix &&= options.prefix.map(absolute);
-    options.root &&= absolute(options.root);
-    const traceGlob = (glob: string): string => (glob.includes("/") ? relativePath(cwd, absolute(glob)) : glob);
-    if (typeof options.trace !== "boolean") options.trace &&= [options.trace].flat().map(traceGlob);
-    return { ...config, options, include, exclude };
+    const key = [path, cwd, encoding].join("\0");
+    const known = readFiles.get(key);
+    const file = known?.stamp === stamp ? known.file : readConfigFile(path, cwd, encoding);
+    readFiles.set(key, { stamp, file });
+    return { ...file, missing };
   }
-  return config;
+  return { options: {}, missing, diagnostics: [] };
 }

@@ -44,6 +44,21 @@ function unlessMissing<T>(operation: () => T): T | undefined {
   }
 }
 
+/** A file's times advance in steps of a few milliseconds, so a write within one step of another leaves them as they are. */
+const CLOCK_STEP_MS = 20;
+
+/**
+ * Tells whether a file has changed, without reading it: two equal stamps mean the same content.
+ * It is `undefined` if there is no such file, and `NaN`, which equals nothing, for one that was written just now.
+ */
+export function stampOf(path: string): string | number | undefined {
+  const fs = globalThis.process?.getBuiltinModule?.("node:fs");
+  const stats = orNothing(() => fs.statSync(path, { throwIfNoEntry: false }));
+  if (!stats) return undefined;
+  const { ino, size, mtimeMs, ctimeMs } = stats;
+  return Math.abs(Date.now() - ctimeMs) < CLOCK_STEP_MS ? Number.NaN : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+}
+
 /** The real file system. Where there is none, as in a browser, it is empty. */
 export function defaultHost(): Host {
   const fs = globalThis.process?.getBuiltinModule?.("node:fs");
