@@ -17,7 +17,7 @@ const external = (id) =>
 const RUNTIME = { runtime: "packages/runtime/src/helpers.ts" };
 const PUBLIC = {
   index: "packages/compiler/src/api.ts",
-  rollup: "packages/rollup-plugin/src/index.ts",
+  rollup: "packages/plugins/src/rollup/index.ts",
   register: "packages/loader/src/register.ts",
 };
 const INTERNAL = {

@@ -5,6 +5,8 @@ export default defineConfig({
   plugins: [runtimePieces()],
   test: {
     include: ["packages/*/test/**/*.test.ts", "tests/**/*.test.ts"],
+    // These need tools that `npm ci` does not install. `npm run test:tools` runs them.
+    exclude: ["tests/real-tools/**"],
     // Tests load compiled modules into fresh realms.
     execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
     // The built package is tested as Node loads it.

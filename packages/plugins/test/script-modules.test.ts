@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ScriptModules } from "../src/script-modules.ts";
+import { ScriptModules } from "../src/rollup/script-modules.ts";
 
 test.each([
   ["/p/a.ds", "/p/a.ds"],

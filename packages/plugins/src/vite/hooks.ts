@@ -1,8 +1,8 @@
 import { RUNTIME_SPECIFIER } from "@gtkds/compiler";
 import type { Plugin as RollupPlugin } from "rollup";
 import type { Plugin } from "vite";
-import { version } from "../../../package.json";
-import type { ScriptModules } from "./script-modules.ts";
+import { version } from "../../../../package.json";
+import type { ScriptModules } from "../rollup/script-modules.ts";
 
 const HAS_DEFAULT_EXPORT = /\bexport\s+default\b|\bexport\s*\{[^}]*\bdefault\b/;
 

@@ -1,0 +1,19 @@
+import { OPTION_RULES, type Options, type Rule, requireValidOptions, rule } from "@gtkds/compiler";
+
+export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null;
+
+/** What every adapter takes. */
+export interface PluginOptions extends Options {
+  /** The files to compile. The default is that of `gtkds.config.json`, or else every `.ds` file. */
+  include?: FilterPattern;
+  exclude?: FilterPattern;
+}
+
+const pattern = rule("a glob, a regular expression or a list of them", (value) =>
+  [value ?? []].flat().every((item) => typeof item === "string" || item instanceof RegExp),
+);
+
+/** Throws a `CompileError` for an unknown option or a wrong value. `ownRules` are for options of one tool alone. */
+export function checkOptions(options: PluginOptions, ownRules: Record<string, Rule> = {}): void {
+  requireValidOptions(options, { ...OPTION_RULES, include: pattern, exclude: pattern, ...ownRules });
+}
