@@ -6,6 +6,7 @@ export {
   Diagnostics,
   excerptOf,
   type FileCache,
+  foldersUpFrom,
   type Inclusion,
   isInside,
   LIMITS,

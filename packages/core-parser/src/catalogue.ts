@@ -122,6 +122,23 @@ export const CATALOGUE = {
     "There is no module for an `import`, or a bundle of that format cannot have it.",
     (specifier, why) => `cannot import '${specifier}': ${why}`,
   ),
+  "require-unresolved": error(
+    "There is no module for a `require`, or a bundle of that format cannot have it. One inside a `try` is left to fail as it runs.",
+    (specifier, why) => `cannot require '${specifier}': ${why}`,
+  ),
+  "require-computed": warning(
+    "A bundle holds only the files that a `require` names with a plain string. This one is looked for beside the bundle as it runs.",
+    () => "this path is computed, so the bundle does not hold the file that it names",
+  ),
+  "name-taken": warning(
+    "`--name` is a global that the program makes itself. That global stays, and the bundle's exports get no name.",
+    (name) =>
+      `'${name}' is the script's own global, so '--name' leaves it as it is; another name would hold the exports`,
+  ),
+  "watch-polling": warning(
+    "The system refused to watch a folder, so its files are looked at four times a second. On Linux, raise `fs.inotify.max_user_watches`.",
+    (why) => `${why}, so changes are found by polling`,
+  ),
   "bundle-failed": error("Rollup could not make the bundle, for the reason given.", (why) => why),
   "write-failed": error(
     "An output could not be written, or would replace an input or another output. Earlier files stay as they were.",

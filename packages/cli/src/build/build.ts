@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { type Compiled, compileScript, type Diagnostic, declarations, type FileCache, type Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
 import { jobFor } from "../scripts.ts";
@@ -22,10 +23,12 @@ async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Rou
   const compile = flags.bundle ? (await import("./bundle.ts")).bundle : compileScript;
   const results: Compiled[] = [];
   for (const job of jobs) results.push(await compile(job, defaults, flags));
+  // A word that names no file may yet get its `.ds`.
+  const unnamed = words.filter((word, index) => word === jobs[index].path && !word.endsWith(".ds"));
   const round: Round = {
     diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
     files: results.flatMap(({ files }) => files),
-    missing: results.flatMap(({ missing }) => missing),
+    missing: [...results.flatMap(({ missing }) => missing), ...unnamed.map((word) => resolve(`${word}.ds`))],
   };
   if (statusFor(round.diagnostics) !== 0) return round;
   try {

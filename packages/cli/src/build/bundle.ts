@@ -24,6 +24,7 @@ import { type OutputChunk, type Plugin, type RollupError, rollup } from "rollup"
 import type { CommandFlags } from "../arguments/flags.ts";
 import { shownPath, statusFor } from "../terminal.ts";
 import { rollupDiagnostic } from "./bundle-errors.ts";
+import { candidatesFor } from "./module-candidates.ts";
 import { realPathOf } from "./real-paths.ts";
 
 /** One bundle in the making. It gathers every script's messages, where the plugin for users must stop at the first error. */
@@ -65,7 +66,7 @@ class Bundling {
           // The platform supplies `node:fs` and `gi://Gtk`.
           const isPlatforms = isBuiltin(source) || /^[a-z][\w+.-]+:/i.test(source);
           if (isPlatforms && this.#format !== "iife") return false;
-          if (source.startsWith(".")) this.result.missing.push(resolve(importer, "..", source));
+          if (!isPlatforms) this.result.missing.push(...candidatesFor(source, importer));
           const why = isPlatforms ? "an iife cannot import from the platform" : "there is no such module";
           this.result.diagnostics.push(importDiagnostic(source, shownPath(importer), this.scripts.get(importer), why));
           return false;

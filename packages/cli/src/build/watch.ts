@@ -1,89 +1,59 @@
-import { type FSWatcher, watch as watchFolder } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { unlocatedDiagnostic } from "@gtkds/compiler";
 import { counted, report, statusFor, tell } from "../terminal.ts";
 import type { Round } from "./build.ts";
-import { realPathOf, statOf } from "./real-paths.ts";
+import { PathWatcher } from "./path-watcher.ts";
+import { linkTargetsOf, realPathOf, statOf } from "./real-paths.ts";
 
 /** An editor's save is several changes in a row. */
 const SETTLE_MS = 10;
+/** The clock that stamps files may be a tick behind ours. */
+const CLOCK_TICK_MS = 10;
 
-/** Watches folders rather than files, as editors save by replacing a file, and a missing one has nothing to watch. */
-class PathWatcher {
-  readonly #onChange: () => void;
-  readonly #watchers = new Map<string, FSWatcher>();
-  #names = new Map<string, Set<string>>();
-
-  constructor(onChange: () => void) {
-    this.#onChange = onChange;
-  }
-
-  follow(paths: string[]): void {
-    this.#names = new Map();
-    for (const path of paths) this.#add(path);
-    for (const folder of this.#watchers.keys()) if (!this.#names.has(folder)) this.#stop(folder);
-    for (const folder of this.#names.keys()) if (!this.#watchers.has(folder)) this.#start(folder);
-  }
-
-  /** The folders above are watched too, in case one of them appears or is replaced. */
-  #add(path: string): void {
-    const folder = dirname(path);
-    if (folder === path) return;
-    if (!this.#names.has(folder)) {
-      this.#names.set(folder, new Set());
-      this.#add(folder);
-    }
-    // A file in another letter case is used too.
-    this.#names.get(folder)?.add(basename(path).toLowerCase());
-  }
-
-  #start(folder: string): void {
-    try {
-      const watcher = watchFolder(folder, (_, name) => {
-        if (name && !this.#names.get(folder)?.has(name.toLowerCase())) return;
-        // A watcher stays with the old folder once that is replaced.
-        for (const other of this.#watchers.keys()) if (other.startsWith(join(folder, name ?? ""))) this.#stop(other);
-        this.#onChange();
-      });
-      this.#watchers.set(
-        folder,
-        watcher.on("error", () => this.#stop(folder)),
-      );
-    } catch {
-      // It is missing or closed to us. The folder above tells when that changes.
-    }
-  }
-
-  #stop(folder: string): void {
-    this.#watchers.get(folder)?.close();
-    this.#watchers.delete(folder);
-  }
+/** Whether one of the `unseen` paths is no longer as the round found it, which began at `start`. */
+function isOutdated({ diagnostics, files, missing }: Round, unseen: Set<string>, start: number): boolean {
+  // A round that failed may list a file that it could not find.
+  const goneCounts = statusFor(diagnostics) === 0;
+  const hasChanged = (path: string): boolean => {
+    const stats = statOf(path);
+    return stats ? stats.ctimeMs >= start - CLOCK_TICK_MS && !stats.isDirectory() : goneCounts;
+  };
+  return (
+    files.some((path) => unseen.has(path) && hasChanged(path)) ||
+    missing.some((path) => unseen.has(path) && statOf(path)?.isFile())
+  );
 }
 
 /** Builds now, and again after each change, until the process is ended. */
 export async function watch(buildOnce: () => Promise<Round>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;
   let building = Promise.resolve();
-  let watched = new Set<string>();
+  let hasWarned = false;
   const schedule = (): void => {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      building = building.then(round);
+      building = building.then(buildAndFollow);
     }, SETTLE_MS);
   };
-  const watcher = new PathWatcher(schedule);
-  const round = async (): Promise<void> => {
+  const watcher = new PathWatcher(schedule, ({ code, message }) => {
+    // A folder that we may pass through and not list, as `/home` often is, is polled without a word.
+    if (hasWarned || code === "EACCES" || code === "EPERM") return;
+    hasWarned = true;
+    const why = code === "ENOSPC" || code === "EMFILE" ? "the system has no file watchers left" : (code ?? message);
+    report([unlocatedDiagnostic("<watch>", { code: "watch-polling", details: [why] })]);
+  });
+  const buildAndFollow = async (): Promise<void> => {
     const start = Date.now();
-    const { diagnostics, files, missing } = await buildOnce();
+    const round = await buildOnce();
     const time = Date.now() - start;
-    watcher.follow([...files, ...files.map(realPathOf), ...missing]);
+    const { diagnostics, files, missing } = round;
+    const isBuilt = statusFor(diagnostics) === 0;
+    // What could not be found may be a link whose target is yet to come.
+    const awaited = isBuilt ? [] : [...files, ...missing].flatMap(linkTargetsOf);
+    const unseen = watcher.follow([...files, ...files.map(realPathOf), ...missing, ...awaited]);
     report(diagnostics);
-    const outcome = statusFor(diagnostics) === 0 ? `built in ${time} ms` : "the build failed";
-    tell(`${outcome}; watching ${counted(new Set(files).size, "file")}`);
-    // Nothing was watching a new file while it was being compiled.
-    const changedAt = (path: string): number => (watched.has(path) ? 0 : (statOf(path)?.ctimeMs ?? 0));
-    if (files.some((path) => changedAt(path) >= start)) schedule();
-    watched = new Set(files);
+    tell(`${isBuilt ? `built in ${time} ms` : "the build failed"}; watching ${counted(new Set(files).size, "file")}`);
+    if (isOutdated(round, unseen, start)) schedule();
   };
-  building = round();
+  building = buildAndFollow();
   await building;
 }
