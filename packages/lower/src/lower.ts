@@ -7,7 +7,7 @@ import { lowerExports } from "./dialect/exports.ts";
 import { lowerHostNames } from "./dialect/host-names.ts";
 import { lowerIncludes } from "./dialect/includes.ts";
 import { lowerTypeofGuards } from "./dialect/typeof-guard.ts";
-import { Lowering } from "./lowering.ts";
+import { type Feature, Lowering } from "./lowering.ts";
 import type { ModulePlan } from "./plan.ts";
 import { lowerArguments } from "./script/arguments.ts";
 import { lowerCallers } from "./script/callers.ts";
@@ -17,14 +17,15 @@ import { placeGlobals } from "./script/globals.ts";
 import { lowerOldSpellings } from "./script/old-spellings.ts";
 import { lowerProperties } from "./script/properties.ts";
 import { lowerReceivers } from "./script/receivers.ts";
+import { renameRepeatedParameters } from "./script/repeated-parameters.ts";
 import { renameReservedNames } from "./script/reserved-names.ts";
 import { lowerVarStatements } from "./script/var-statements.ts";
 import { lowerVariables } from "./script/variables.ts";
 import { lowerWith } from "./script/with.ts";
 import type { Settings } from "./settings.ts";
 
-/** In groups, each of which relies on those before it. */
-const FEATURES: ((lowering: Lowering) => void)[] = [
+/** A new feature may go anywhere in this list, since each asks for those that must run first with `lowering.need`. */
+const FEATURES: Feature<unknown>[] = [
   // Where each variable lives, and under what name.
   placeGlobals,
   renameReservedNames,
@@ -36,6 +37,7 @@ const FEATURES: ((lowering: Lowering) => void)[] = [
   lowerFrames,
   lowerTypeofGuards,
   // Declarations.
+  renameRepeatedParameters,
   lowerFunctions,
   lowerVarStatements,
   lowerClasses,
@@ -55,6 +57,6 @@ const FEATURES: ((lowering: Lowering) => void)[] = [
 /** Decides every rewrite that makes the program a module with the same meaning. */
 export function lower(program: Program, analysis: Analysis, settings: Settings, diagnostics: Diagnostics): ModulePlan {
   const lowering = new Lowering(program, analysis, settings, diagnostics);
-  for (const feature of FEATURES) feature(lowering);
+  for (const feature of FEATURES) lowering.need(feature);
   return lowering.plan;
 }

@@ -1,11 +1,16 @@
 import type { ast, Diagnostics, Inclusion, Problem, Program } from "@gtkds/core-parser";
-import type { Analysis, Binding, Context, FunctionInfo, Reference, Scope } from "./analysis/model.ts";
+import type { Analysis, Binding, Context, FunctionInfo } from "./analysis/model.ts";
 import { Suggestions } from "./analysis/suggestions.ts";
 import { GeneratedNames } from "./generated-names.ts";
-import type { Body, ModulePlan, Place, Rewrite, Self } from "./plan.ts";
+import type { Body, ModulePlan, Place, Rewrite } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 const emptyBody = (): Body => ({ variables: new Set(), brackets: [], setups: [] });
+
+/** One part of the lowering. It adds its rewrites to the plan, and returns what other features may want to know. */
+export type Feature<Result = void> = (lowering: Lowering) => Result;
+
+const STILL_RUNNING = Symbol("still running");
 
 /** What every feature works with: the analysis to ask, and the plan to add to. */
 export class Lowering {
@@ -14,22 +19,9 @@ export class Lowering {
   readonly names: GeneratedNames;
   readonly suggestions: Suggestions;
   readonly plan: ModulePlan;
-  /** Functions whose `this` is kept in a variable. */
-  readonly aliasedReceivers = new Set<FunctionInfo>();
-  readonly selves = new Map<FunctionInfo, Self>();
-  /** Property lookups that a feature has replaced whole. */
-  readonly replacedMembers = new Set<ast.Node>();
-  /** For a function in a block whose name is assigned to: the variable that keeps the function. */
-  readonly blockAliases = new Map<FunctionInfo, string>();
-  /** Global functions that need a second name, as something inside them hides their own. */
-  readonly renamedGlobals = new Set<Binding>();
-  /** Parameters that have their new names already. */
-  readonly renamedParameters = new Set<ast.Node>();
-  /** Undeclared names that non-strict code assigns to. */
-  readonly implicitGlobals = new Set<string>();
   readonly #diagnostics: Diagnostics;
   readonly #bodies = new Map<FunctionInfo, Body>();
-  readonly #scopeObjects = new Map<Scope, string>();
+  readonly #results = new Map<Feature<unknown>, unknown>();
 
   constructor(program: Program, analysis: Analysis, settings: Settings, diagnostics: Diagnostics) {
     this.analysis = analysis;
@@ -48,6 +40,17 @@ export class Lowering {
       exports: [],
     };
     this.#bodies.set(analysis.top, this.plan.top);
+  }
+
+  /** Runs a feature unless it has run, and returns its result. This is how one feature says that it comes after another. */
+  need<Result>(feature: Feature<Result>): Result {
+    const known = this.#results.get(feature);
+    if (known === STILL_RUNNING) throw new Error(`${feature.name} needs a feature that needs it in turn`);
+    if (known !== undefined || this.#results.has(feature)) return known as Result;
+    this.#results.set(feature, STILL_RUNNING);
+    const result = feature(this);
+    this.#results.set(feature, result);
+    return result;
   }
 
   add({ inclusion }: { inclusion: Inclusion }, rewrite: Rewrite): void {
@@ -86,9 +89,9 @@ export class Lowering {
     return inBody ? this.bodyOf(owner) : this.bodyAround(owner.outside as Context);
   }
 
-  /** Its statements end up in a block, as a module's do in effect. There, a function cannot share its name. */
-  hasBlockLikeBody(info: FunctionInfo): boolean {
-    return info === this.analysis.top || (this.#bodies.get(info)?.brackets.length ?? 0) > 0;
+  /** Whether a feature has put a bracket around this function so far. */
+  hasBrackets(info: FunctionInfo): boolean {
+    return (this.#bodies.get(info)?.brackets.length ?? 0) > 0;
   }
 
   /** Declares a `var` that no statement of the output does. */
@@ -104,23 +107,5 @@ export class Lowering {
       const { variables } = this.bodyOf(context.owner);
       for (const name of names) variables.add(name);
     }
-  }
-
-  /** The variable for a dynamic scope's object. */
-  objectOf(scope: Scope): string {
-    const name = this.#scopeObjects.get(scope) ?? this.names.fresh(scope.kind === "with" ? "with" : "declared");
-    this.#scopeObjects.set(scope, name);
-    return name;
-  }
-
-  /** Call before rewriting a name, in case it is a key too. */
-  spellOutKey(reference: Reference): void {
-    if (!reference.shorthand) return;
-    reference.shorthand = false;
-    this.add(reference.context, {
-      kind: "shorthand",
-      node: reference.node,
-      isImport: reference.parent.type === "ImportSpecifier",
-    });
   }
 }

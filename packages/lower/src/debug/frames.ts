@@ -2,6 +2,25 @@ import type { ast, Inclusion } from "@gtkds/core-parser";
 import type { CallSite, Context, FunctionInfo, StatementSite } from "../analysis/model.ts";
 import { displayName, isAnonymousDefinition } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
+import { renameReservedNames } from "../script/reserved-names.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    step: { node: ast.Node; position: "list" | "alone" | "test"; place: number; traced: boolean };
+    "call-place": { node: ast.Node; place: number };
+    "trace-value": {
+      node: ast.Expression;
+      event: "assigned" | "returns" | "throws";
+      change: -1 | 0 | 1;
+      isOwn: boolean;
+      place: number;
+    };
+    "trace-bare-return": { node: ast.ReturnStatement; place: number };
+  }
+  interface Brackets {
+    frame: { home: number; traced: boolean; call: { values: "arguments" | string[]; end: number } | null };
+  }
+}
 
 const LONGEST_TEXT = 72;
 const NOT_RUN: ReadonlySet<string> = new Set(
@@ -148,6 +167,7 @@ function valuesOf({ kind, parameters }: FunctionInfo): "arguments" | string[] {
 }
 
 export function lowerFrames(lowering: Lowering): void {
+  lowering.need(renameReservedNames);
   const { top, references } = lowering.analysis;
   const stackTrace = top.body.bindings?.get("stackTrace");
   const keepsStack = stackTrace?.kind === "host" && references.some(({ binding }) => binding === stackTrace);

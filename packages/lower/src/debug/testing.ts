@@ -1,4 +1,12 @@
+import type { ast } from "@gtkds/core-parser";
 import type { Lowering } from "../lowering.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    unittest: { node: ast.UnitTest; place: number };
+    "locate-throw": { node: ast.Expression; place: number };
+  }
+}
 
 /** Only a build for `gtkds test` keeps the `unittest` blocks. */
 export function lowerUnitTests(lowering: Lowering): void {

@@ -1,15 +1,35 @@
 import type { ast } from "@gtkds/core-parser";
 import { type ClassSite, isCall, type Member, type Reference } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import type { ClassNames } from "../plan.ts";
-import { inBodyOfThisOwner, receiverAt } from "../script/receivers.ts";
+import { inBodyOfThisOwner, type Receiver, receiverAt } from "../script/receivers.ts";
+import { settleNames } from "../script/settle-names.ts";
 import { checkMembers } from "./class-checks.ts";
+import { type ClassNames, classNames } from "./class-names.ts";
 
-/** They are local to the class's block, so two classes of one name do not clash. */
-export function classNames({ names }: Lowering, { node }: ClassSite): ClassNames {
-  const { name } = node.path[node.path.length - 1];
-  const derive = (role: string): string => names.derived(name, role);
-  return { created: derive("class"), body: derive("new"), base: derive("base"), callSuper: derive("super") };
+declare module "../plan.ts" {
+  interface Rewrites {
+    class: {
+      node: ast.DialectClass;
+      names: ClassNames;
+      hasConstructor: boolean;
+      callsSuper: boolean;
+      usesBase: boolean;
+      chain: boolean;
+      namespacePlace: number;
+      basePlace: number;
+    };
+    "class-constructor": { node: ast.DialectMethod; spelled: string };
+    member: { node: ast.DialectMethod | ast.DialectFields; names: ClassNames; overrides: number[] };
+    "super-call": { node: ast.CallExpression; names: ClassNames };
+    "super-property": {
+      node: ast.MemberExpression;
+      base: string | null;
+      created: string;
+      isStatic: boolean;
+      receiver: Receiver;
+      call: "none" | "plain" | "optional";
+    };
+  }
 }
 
 /** Adds a place for each step of a path, and returns the first. */
@@ -85,6 +105,7 @@ function lowerSuper(lowering: Lowering): { calling: Set<ClassSite>; reading: Set
 /** A gtkDS class becomes a block that makes the class, then adds its members in order. */
 export function lowerClasses(lowering: Lowering): void {
   if (lowering.analysis.classes.length === 0) return;
+  lowering.need(settleNames);
   const { calling, reading } = lowerSuper(lowering);
   for (const site of lowering.analysis.classes) {
     const { node, context, root, baseRoot, members } = site;

@@ -3,6 +3,8 @@ import { type Analysis, type Binding, isWrite } from "../analysis/model.ts";
 import { isDeclaration, moduleName } from "../analysis/walk-dialect.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Export } from "../plan.ts";
+import { implicitGlobals } from "../script/globals.ts";
+import { settleNames } from "../script/settle-names.ts";
 
 function exportOf(name: string, binding: Binding): Export {
   return binding.isGlobal ? { name, global: binding.name } : { name, local: binding.output };
@@ -26,7 +28,7 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
     const add = (name: string, at: ast.Node, local?: ast.Identifier): void => {
       if (exports.has(name)) lowering.report(context, at, { code: "export-duplicate", details: [name] });
       const binding = local && context.scope.lookUp(local.name);
-      if (local && !binding && !lowering.implicitGlobals.has(local.name)) {
+      if (local && !binding && !lowering.need(implicitGlobals).has(local.name)) {
         const suggestion = lowering.suggestions.for(local.name, context);
         lowering.report(context, local, { code: "export-undeclared", details: [local.name], suggestion });
       }
@@ -53,6 +55,7 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
 
 /** Every top-level name is exported, from one list at the end. */
 export function lowerExports(lowering: Lowering): void {
+  lowering.need(settleNames);
   const { analysis, settings, plan } = lowering;
   const exports = lowerExportStatements(lowering);
   for (const binding of analysis.top.body.bindings?.values() ?? []) {

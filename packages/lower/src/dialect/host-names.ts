@@ -1,10 +1,24 @@
+import type { ast } from "@gtkds/core-parser";
 import { type Context, isTarget, type Reference } from "../analysis/model.ts";
 import { type HostName, PLACE_CONSTANTS } from "../analysis/names.ts";
 import { displayName } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
+import { implicitGlobals } from "../script/globals.ts";
+import { renameReservedNames } from "../script/reserved-names.ts";
+import { spellOutKey } from "../script/shorthand.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    assert: { node: ast.Identifier; place: number };
+  }
+  interface Setups {
+    host: { name: HostName; spelled: string };
+  }
+}
 
 /** Supplies the host names that the script uses, and tells each call of `assert` its expression. */
 export function lowerHostNames(lowering: Lowering): void {
+  lowering.need(renameReservedNames);
   const { top, references } = lowering.analysis;
   for (const { kind, name, output } of top.body.bindings?.values() ?? []) {
     if (kind === "host") lowering.plan.top.setups.push({ kind: "host", name: name as HostName, spelled: output });
@@ -33,9 +47,9 @@ export function placeConstant(name: string, { inclusion: { file }, owner }: Cont
 export function lowerPlaceConstant(lowering: Lowering, reference: Reference): boolean {
   const { node, use, context } = reference;
   if (!lowering.settings.dialect || !PLACE_CONSTANTS.has(node.name) || isTarget(use) || use === "delete") return false;
-  if (lowering.implicitGlobals.has(node.name)) return false;
+  if (lowering.need(implicitGlobals).has(node.name)) return false;
   const value = placeConstant(node.name, context, node.start);
-  lowering.spellOutKey(reference);
+  spellOutKey(lowering, reference);
   lowering.add(context, { kind: "constant", node, value });
   return true;
 }

@@ -1,4 +1,11 @@
+import type { ast, Inclusion } from "@gtkds/core-parser";
 import type { Lowering } from "../lowering.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    include: { node: ast.IncludeStatement; child: Inclusion; braces: boolean };
+  }
+}
 
 /** Puts each included file in its place, and mends what only holds in a file of its own. */
 export function lowerIncludes(lowering: Lowering): void {

@@ -2,6 +2,18 @@ import type { ast } from "@gtkds/core-parser";
 import type { FunctionInfo } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
 
+declare module "../plan.ts" {
+  interface Rewrites {
+    guard: { node: ast.UnaryExpression; suspends: boolean };
+    "release-guard": { block: ast.BlockStatement };
+    /** Lets go of the guard, or of the function's frame, for as long as the function is suspended. */
+    suspension: { node: ast.AwaitExpression | ast.YieldExpression; holder: "guard" | "frame" };
+  }
+  interface Brackets {
+    guard: object;
+  }
+}
+
 function runsNoCode({ type }: ast.Expression): boolean {
   return type === "Identifier" || type === "Literal" || type === "ThisExpression" || type === "FunctionExpression";
 }

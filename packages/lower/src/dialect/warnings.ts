@@ -5,7 +5,24 @@ import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import { staticKey } from "../analysis/queries.ts";
 import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
 import type { Lowering } from "../lowering.ts";
-import { ownerOf } from "../script/owners.ts";
+import { type Owner, ownerOf } from "../script/owners.ts";
+import { spellOutKey } from "../script/shorthand.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "check-variable": { node: ast.Identifier; spelled: string; check: number };
+    "check-before": { node: ast.Node; spelled: string; check: number };
+    "check-value": { node: ast.Node; check: number; isCallee: boolean };
+    "check-property": {
+      node: ast.MemberExpression;
+      owner: Owner | null;
+      optionalLink: ast.MemberExpression | null;
+      isConstructed: boolean;
+      check: number;
+    };
+    "check-method": { node: ast.CallExpression; callee: ast.MemberExpression; owner: Owner; check: number };
+  }
+}
 
 function isLookup(use: Use): boolean {
   return use === "value" || use === "object" || use === "new" || use === "update" || isTest(use) || isCall(use);
@@ -40,7 +57,7 @@ export function variableCheck(lowering: Lowering, reference: Reference): number 
 /** A local variable can be read twice, so its check needs no temporary. */
 export function addVariableCheck(lowering: Lowering, reference: Reference, check: number, isLocal: boolean): void {
   const { node, use, parent, context, binding } = reference;
-  lowering.spellOutKey(reference);
+  spellOutKey(lowering, reference);
   if (!binding || !isLocal) {
     lowering.useTemporaries(context, node, [lowering.names.value]);
     lowering.add(context, { kind: "check-value", node, check, isCallee: mustBeFunction(use) });

@@ -1,7 +1,24 @@
 import type { Binding, Context, FunctionInfo, Reference, Use } from "../analysis/model.ts";
 import { RESERVED, STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
-import type { Access } from "../plan.ts";
+import { implicitGlobals } from "./globals.ts";
+import { scopeObjects } from "./scope-objects.ts";
+import { selves } from "./self.ts";
+
+/** How code at one place reaches a variable. */
+export interface Access {
+  name: string;
+  /** The identifier for it in the output. */
+  spelled: string;
+  isGlobal: boolean;
+  /** `property` is `global.name`. `required` is that, but throws if there is none. `optional` gives undefined then. */
+  read: "plain" | "property" | "required" | "optional";
+  /** `silent` makes the global if there is none, and ignores a refusal. */
+  write: "plain" | "property" | "required" | "silent" | "ignored";
+  /** Objects that are asked first, innermost first. */
+  detours: { object: string; isWith: boolean }[];
+  strict: boolean;
+}
 
 /** Globals that old scripts often assign to, and that some platform has made read-only. */
 const READ_ONLY: ReadonlySet<string> = new Set(
@@ -9,11 +26,6 @@ const READ_ONLY: ReadonlySet<string> = new Set(
     " ",
   ),
 );
-
-/** A global function that becomes a named function expression, and so keeps its name and its text. */
-export function keepsOwnName({ renamedGlobals }: Lowering, binding: Binding): boolean {
-  return binding.isGlobal && binding.functions !== null && !RESERVED.has(binding.name) && !renamedGlobals.has(binding);
-}
 
 function isInside({ owner }: Context, outer: FunctionInfo | undefined): boolean {
   let info: FunctionInfo | undefined = owner;
@@ -43,13 +55,14 @@ export function accessToBinding({ settings }: Lowering, binding: Binding, strict
   return access;
 }
 
-function accessToUndeclared({ settings, implicitGlobals }: Lowering, name: string, use: Use, strict: boolean): Access {
+function accessToUndeclared(lowering: Lowering, name: string, use: Use, strict: boolean): Access {
+  const { settings } = lowering;
   const spellable = !RESERVED.has(name);
   const isSilent = settings.exact || READ_ONLY.has(name);
   let read: Access["read"];
   if (STANDARD_GLOBALS.has(name)) read = "plain";
   else if (!settings.dialect) read = spellable ? "plain" : "required";
-  else read = !spellable || (implicitGlobals.has(name) && !isSilent) ? "property" : "optional";
+  else read = !spellable || (lowering.need(implicitGlobals).has(name) && !isSilent) ? "property" : "optional";
 
   let write: Access["write"];
   if (isSilent && !strict) write = "silent";
@@ -66,11 +79,18 @@ export function accessTo(lowering: Lowering, { node, binding, detours, use, cont
     ? accessToBinding(lowering, binding, strict)
     : accessToUndeclared(lowering, node.name, use, strict);
   // There, the function's own name hides the global, which another script may replace.
-  if (binding && keepsOwnName(lowering, binding) && isInside(context, binding.functions?.at(-1))) {
+  if (
+    binding?.isGlobal &&
+    lowering.need(selves).keepsOwnName(binding) &&
+    isInside(context, binding.functions?.at(-1))
+  ) {
     access.read = "property";
     if (access.write === "plain") access.write = "property";
   }
   if (detours)
-    access.detours = detours.map((scope) => ({ object: lowering.objectOf(scope), isWith: scope.kind === "with" }));
+    access.detours = detours.map((scope) => ({
+      object: lowering.need(scopeObjects)(scope),
+      isWith: scope.kind === "with",
+    }));
   return access;
 }

@@ -2,7 +2,14 @@ import type { ast } from "@gtkds/core-parser";
 import { type Binding, NEVER, type Reference, type WrittenFunction } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
 import type { ArgumentsIndex } from "./arguments-index.ts";
-import { parameterNames } from "./functions.ts";
+import { parameterNames } from "./parameters.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "sync-arguments": { node: ast.Identifier; parameters: (string | null)[] };
+    "sync-parameters": { node: ast.Node; parameters: string[] };
+  }
+}
 
 const isWritten = ({ writes, functions }: Binding): boolean => writes > 0 || functions !== null;
 

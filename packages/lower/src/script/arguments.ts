@@ -4,8 +4,18 @@ import { dottedPath, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { ArgumentCopies } from "./argument-copies.ts";
 import { ArgumentsIndex } from "./arguments-index.ts";
-import { parameterNames } from "./functions.ts";
-import { selfOf } from "./self.ts";
+import { parameterNames } from "./parameters.ts";
+import { renameReservedNames } from "./reserved-names.ts";
+import { type Self, selves } from "./self.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    callee: { node: ast.MemberExpression; self: Self };
+  }
+  interface Setups {
+    arguments: { spelled: string; script: { self: Self; parameters: string[] } | null };
+  }
+}
 
 /** What a use of `arguments` can see. One that escapes may see, and change, anything. */
 type Reach = "length" | "entries" | "writes" | "callee" | "escapes";
@@ -62,7 +72,9 @@ interface Uses {
 /** Keeps the object in a variable: the module's own, or with `asInScript` a stand-in that does all that a script's does. */
 function keepInVariable(lowering: Lowering, info: WrittenFunction, binding: Binding, asInScript: boolean): void {
   binding.output = lowering.names.derived("arguments");
-  const script = asInScript ? { self: selfOf(lowering, info), parameters: parameterNames(lowering, info) } : null;
+  const script = asInScript
+    ? { self: lowering.need(selves).of(info), parameters: parameterNames(lowering, info) }
+    : null;
   lowering.bodyOf(info).setups.push({ kind: "arguments", spelled: binding.output, script });
 }
 
@@ -72,13 +84,13 @@ function lowerFunction(
   binding: Binding,
   uses: Uses,
   index: ArgumentsIndex,
-): void {
+): ast.Node[] {
   const { references, parameterWrites, usesThis } = uses;
   const isAssigned = binding.kind === "var" || binding.writes > 0;
   // With defaults or patterns among its parameters, a script's `arguments` is the same as a module's.
   if (info.body !== info.parameters) {
     if (isAssigned) keepInVariable(lowering, info, binding, false);
-    return;
+    return [];
   }
   const copies = new ArgumentCopies(lowering, info, index);
   const reaches = references.map((reference) => {
@@ -94,7 +106,7 @@ function lowerFunction(
     !copies.tryToAdd(having("entries"), having("writes"), parameterWrites)
   ) {
     keepInVariable(lowering, info, binding, true);
-    return;
+    return [];
   }
   const callees = having("callee");
   const places = callees.map(({ context }) => context);
@@ -102,17 +114,21 @@ function lowerFunction(
     lowering.add(context, {
       kind: "callee",
       node: parent as ast.MemberExpression,
-      self: selfOf(lowering, info, places),
+      self: lowering.need(selves).of(info, places),
     });
-    lowering.replacedMembers.add(parent);
   }
+  return callees.map(({ parent }) => parent);
 }
 
-/** A script's `arguments` has a `callee`, is tied to the parameters, and can be assigned to. Each use pays for what it can see. */
-export function lowerArguments(lowering: Lowering): void {
+/**
+ * A script's `arguments` has a `callee`, is tied to the parameters, and can be assigned to. Each use pays for what it can see.
+ * Returns the lookups of `arguments.callee` that it has replaced whole.
+ */
+export function lowerArguments(lowering: Lowering): ReadonlySet<ast.Node> {
+  lowering.need(renameReservedNames);
   const { functions, argumentUses, thisSites } = lowering.analysis;
   const users = functions.filter((info) => !info.strict && argumentsVariable(info));
-  if (users.length === 0) return;
+  if (users.length === 0) return new Set();
   const uses = new Map(
     users.map((info) => [info.body.owner, { references: [], parameterWrites: [], usesThis: false } as Uses]),
   );
@@ -125,6 +141,9 @@ export function lowerArguments(lowering: Lowering): void {
     if (found) found.usesThis = true;
   }
   const index = new ArgumentsIndex(lowering.analysis);
-  for (const info of users)
-    lowerFunction(lowering, info, argumentsVariable(info) as Binding, uses.get(info) as Uses, index);
+  return new Set(
+    users.flatMap((info) =>
+      lowerFunction(lowering, info, argumentsVariable(info) as Binding, uses.get(info) as Uses, index),
+    ),
+  );
 }

@@ -1,8 +1,19 @@
+import type { ast } from "@gtkds/core-parser";
 import { isTarget, isWrite, type MemberSite, type WrittenFunction } from "../analysis/model.ts";
 import { displayName, engineName, staticKey } from "../analysis/queries.ts";
 import { isPlainFunction } from "../analysis/walk-functions.ts";
 import type { Lowering } from "../lowering.ts";
-import { selfOf } from "./self.ts";
+import { lowerArguments } from "./arguments.ts";
+import { type Self, selves } from "./self.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    activation: { node: ast.Expression };
+  }
+  interface Brackets {
+    "call-record": { self: Self };
+  }
+}
 
 function reads(site: MemberSite, name: string): boolean {
   const { node, use, optionalLink } = site;
@@ -19,6 +30,8 @@ function lastNameOfObject({ node: { object } }: MemberSite): string | undefined 
 
 /** `fn.caller` and `fn.arguments`. A module's functions hide both, so each records its calls, if the program asks for them. */
 export function lowerCallers(lowering: Lowering): void {
+  // That feature knows where `arguments.callee` is used, so it must be the first to ask how a function names itself.
+  lowering.need(lowerArguments);
   const { activations, functions, hasArgumentsKey } = lowering.analysis;
   const callerReads = activations.filter((site) => reads(site, "caller"));
   let argumentsReads = activations.filter((site) => reads(site, "arguments"));
@@ -42,7 +55,9 @@ export function lowerCallers(lowering: Lowering): void {
     argumentsReads = argumentsReads.filter((site) => known.has(lastNameOfObject(site) ?? ""));
   }
   for (const info of recorded) {
-    lowering.bodyOf(info).brackets.push({ kind: "call-record", self: info.strict ? null : selfOf(lowering, info) });
+    lowering
+      .bodyOf(info)
+      .brackets.push({ kind: "call-record", self: info.strict ? null : lowering.need(selves).of(info) });
   }
   for (const { node, context } of [...callerReads, ...argumentsReads]) {
     if (node.object.type !== "Super") lowering.add(context, { kind: "activation", node: node.object });

@@ -1,9 +1,42 @@
+import type { ast } from "@gtkds/core-parser";
 import type { Binding, EvalSite, Scope } from "../analysis/model.ts";
 import { PLACE_CONSTANTS } from "../analysis/names.ts";
 import { placeConstant } from "../dialect/host-names.ts";
 import type { Lowering } from "../lowering.ts";
-import type { EvalScope, EvalVariable } from "../plan.ts";
-import { receiverAt } from "./receivers.ts";
+import { type Receiver, receiverAt } from "./receivers.ts";
+import { scopeObjects } from "./scope-objects.ts";
+import { settleNames } from "./settle-names.ts";
+
+export interface EvalVariable {
+  name: string;
+  spelled: string;
+  isConstant: boolean;
+  /** A `var` of the same name is an error. */
+  isLexical: boolean;
+}
+
+export type EvalScope =
+  | { object: string }
+  | { constants: [name: string, value: string | number][] }
+  /** `variables` may be the name of a function that describes them. `declared` is `true` for the global object. */
+  | { variables: EvalVariable[] | string; declared?: string | true };
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "direct-eval": {
+      callee: ast.Node;
+      scopes: EvalScope[];
+      strict: boolean;
+      receiver: Receiver | null;
+      inMethod: boolean;
+      inNativeClass: boolean;
+    };
+  }
+  interface Setups {
+    "eval-holder": { name: string };
+    "eval-scope": { name: string; variables: EvalVariable[] };
+  }
+}
 
 function describe({ name, output, kind, scope, isLexical }: Binding): EvalVariable {
   const isConstant = kind === "const" || kind === "import" || kind === "own-name" || output === "arguments";
@@ -29,7 +62,7 @@ class ScopeDescriber {
     const scopes: EvalScope[] = [];
     for (let scope: Scope | null = context.scope; scope; scope = scope.parent) {
       const bindings = byScope.get(scope) ?? [];
-      if (scope.kind === "with") scopes.push({ object: this.#lowering.objectOf(scope) });
+      if (scope.kind === "with") scopes.push({ object: this.#lowering.need(scopeObjects)(scope) });
       else if (bindings.length > 0 || scope.isDynamic || !scope.parent) {
         const isShared = scope.kind === "body" && scope.owner.kind !== "initializer" && bindings.length > 0;
         const unhidden = (binding: Binding): boolean =>
@@ -61,7 +94,7 @@ class ScopeDescriber {
   #holder(scope: Scope): string | true | undefined {
     if (!scope.isDynamic) return scope.parent ? undefined : true;
     const lowering = this.#lowering;
-    const name = lowering.objectOf(scope);
+    const name = lowering.need(scopeObjects)(scope);
     if (!this.#holders.has(scope)) {
       this.#holders.add(scope);
       const { owner } = scope;
@@ -84,6 +117,7 @@ function placeConstantsFor({ settings }: Lowering, { node, context }: EvalSite):
 
 /** A direct `eval` reaches the variables around it through accessors, which no bundler can rename or drop. */
 export function lowerDirectEval(lowering: Lowering): void {
+  lowering.need(settleNames);
   const describer = new ScopeDescriber(lowering);
   for (const site of lowering.analysis.evals) {
     const { node, context } = site;

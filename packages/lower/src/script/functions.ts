@@ -1,32 +1,41 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Binding, WrittenFunction } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import type { GlobalFunction } from "../plan.ts";
-import { accessToBinding, keepsOwnName } from "./access.ts";
+import { type Access, accessToBinding } from "./access.ts";
+import { blockLikeBodies } from "./block-like-bodies.ts";
+import { selves } from "./self.ts";
+import { settleNames } from "./settle-names.ts";
 
-/** The name of a function declaration in the output. A global's must differ, or the module's binding would hide it. */
-export function declaredName({ names }: Lowering, binding: Binding): string {
-  return binding.isGlobal ? names.derived(binding.name, "global") : binding.output;
+/** `spelled` is the function, or with `isMaker` a function that returns it. */
+interface GlobalFunction {
+  name: string;
+  spelled: string;
+  isMaker: boolean;
 }
 
-/** The output's names for plain parameters. Of two with one name, only the last can be reached. */
-export function parameterNames({ names }: Lowering, { node, parameters }: WrittenFunction): string[] {
-  const written = node.params.map((parameter) => (parameter as ast.Identifier).name);
-  return written.map((name, index) =>
-    written.includes(name, index + 1)
-      ? names.derived(name, `hidden${index}`)
-      : (parameters.lookUp(name) as Binding).output,
-  );
+/** What a function in a block needs before that block runs: its own name back, or a variable that keeps it. */
+export interface FunctionStart {
+  spelled: string;
+  name: string | null;
+  alias: string | null;
 }
 
-function renameRepeatedParameters(lowering: Lowering, info: WrittenFunction): void {
-  const { params } = info.node;
-  if (info.body !== info.parameters || params.length < 2) return;
-  if (params.every((node) => info.body.bindings?.get((node as ast.Identifier).name)?.node === node)) return;
-  for (const [index, spelled] of parameterNames(lowering, info).entries()) {
-    const node = params[index] as ast.Identifier;
-    lowering.add(info.outside, { kind: "rename", node, spelled });
-    lowering.renamedParameters.add(node);
+declare module "../plan.ts" {
+  interface Rewrites {
+    "block-function": {
+      node: ast.FunctionNode;
+      spelled: string;
+      braces: boolean;
+      start: FunctionStart | null;
+      hoister: string | null;
+    };
+    "block-start": { block: ast.BlockStatement | ast.SwitchStatement; start: FunctionStart };
+    "global-function": { node: ast.FunctionNode; maker: string };
+  }
+  interface Setups {
+    "global-functions": { functions: GlobalFunction[] };
+    "name-function": { spelled: string; name: string };
+    hoister: { name: string; target: Access };
   }
 }
 
@@ -47,28 +56,30 @@ function hoisterFor(lowering: Lowering, info: WrittenFunction, hoisters: Map<Bin
 
 /** Functions that are declared twice, in a block, as a branch, under a label, as globals, or with a new name. */
 export function lowerFunctions(lowering: Lowering): void {
+  lowering.need(settleNames);
+  const hasBlockLikeBody = lowering.need(blockLikeBodies);
+  const functionNames = lowering.need(selves);
   const { analysis, names, plan } = lowering;
   const hoisters = new Map<Binding, string>();
   const globals: GlobalFunction[] = [];
   for (const info of analysis.functions) {
     const { node, binding, outside } = info;
-    renameRepeatedParameters(lowering, info);
     if (!binding || !node.id) continue;
     const { name, scope } = binding;
     const isOverridden = binding.functions !== null && binding.functions.at(-1) !== info;
-    if (!isOverridden && keepsOwnName(lowering, binding)) {
-      const maker = declaredName(lowering, binding);
+    if (!isOverridden && functionNames.keepsOwnName(binding)) {
+      const maker = functionNames.declaredName(binding);
       lowering.add(outside, { kind: "global-function", node, maker });
       globals.push({ name, spelled: maker, isMaker: true });
       continue;
     }
-    const isUnused = isOverridden && (scope.kind !== "body" || lowering.hasBlockLikeBody(scope.owner));
-    const spelled = isUnused ? names.fresh("unused", name) : declaredName(lowering, binding);
+    const isUnused = isOverridden && (scope.kind !== "body" || hasBlockLikeBody(scope.owner));
+    const spelled = isUnused ? names.fresh("unused", name) : functionNames.declaredName(binding);
     const needsName = spelled !== name && !isOverridden;
     if (spelled !== name) lowering.add(outside, { kind: "rename", node: node.id, spelled });
 
     if (binding.kind === "block-function") {
-      const alias = lowering.blockAliases.get(info) ?? null;
+      const alias = functionNames.blockAliasOf(info);
       const start = needsName || alias ? { spelled, name: needsName ? name : null, alias } : null;
       const { block } = scope;
       if (start && block) lowering.add(block.context, { kind: "block-start", block: block.node, start });

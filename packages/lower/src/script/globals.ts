@@ -2,6 +2,12 @@ import { type Analysis, type Binding, isTarget, isWrite } from "../analysis/mode
 import { staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 
+declare module "../plan.ts" {
+  interface Setups {
+    "global-variables": { names: string[] };
+  }
+}
+
 /** A script cannot shadow these at top level: `var undefined` declares nothing. */
 const UNSHADOWABLE = ["undefined", "NaN", "Infinity"];
 
@@ -33,11 +39,15 @@ function reachedOnGlobalObject({ references, undeclared, thisSites, top }: Analy
   );
 }
 
+/** The undeclared names that non-strict code assigns to. */
+export function implicitGlobals({ analysis }: Lowering): ReadonlySet<string> {
+  const names = new Set<string>();
+  for (const { use, context, node } of analysis.undeclared) if (!context.strict && isWrite(use)) names.add(node.name);
+  return names;
+}
+
 /** Decides which top-level names are properties of the global object. */
-export function placeGlobals({ analysis, settings, plan, implicitGlobals }: Lowering): void {
-  for (const { use, context, node } of analysis.undeclared) {
-    if (!context.strict && isWrite(use)) implicitGlobals.add(node.name);
-  }
+export function placeGlobals({ analysis, settings, plan }: Lowering): void {
   const bindings = analysis.top.body.bindings ?? new Map<string, Binding>();
   const makeGlobal = (binding: Binding | undefined): void => {
     if (binding?.kind === "var") binding.isGlobal = true;

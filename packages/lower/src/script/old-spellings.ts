@@ -1,4 +1,13 @@
+import type { ast } from "@gtkds/core-parser";
 import type { Lowering } from "../lowering.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "legacy-literal": { node: ast.Literal };
+    "html-comment": { offset: number };
+    "remove-comment": { range: ast.Range };
+  }
+}
 
 /** Octal numbers and escapes, HTML comments, and comments that hold only for the input file. */
 export function lowerOldSpellings(lowering: Lowering): void {

@@ -1,8 +1,10 @@
 import type { MemberSite } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
-import type { Owner } from "../plan.ts";
-import { receiverAt } from "./receivers.ts";
+import { type Receiver, receiverAt } from "./receivers.ts";
+
+/** The object of a property lookup, for code that needs it again. */
+export type Owner = { temporary: string } | { variable: string } | { receiver: Receiver };
 
 /** How to name the object of a lookup a second time. It needs a temporary unless naming it has no effect and gives the same. */
 export function ownerOf(lowering: Lowering, { node, object, context }: MemberSite): Owner {

@@ -1,10 +1,34 @@
 import type { ast } from "@gtkds/core-parser";
 import { isWrite, type MemberSite } from "../analysis/model.ts";
 import { assignmentIn, isAnonymousDefinition } from "../analysis/queries.ts";
+import { lowerFrames } from "../debug/frames.ts";
 import { addPropertyCheck, propertyCheck } from "../dialect/warnings.ts";
 import type { Lowering } from "../lowering.ts";
 import type { WriteNode } from "../plan.ts";
-import { ownerOf } from "./owners.ts";
+import { lowerArguments } from "./arguments.ts";
+import { type Owner, ownerOf } from "./owners.ts";
+import { settleNames } from "./settle-names.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "write-property": {
+      node: WriteNode;
+      target: ast.MemberExpression;
+      owner: Owner | null;
+      silent: boolean;
+      check: number | null;
+      isDiscarded: boolean;
+    };
+    "write-statement": { statement: ast.ExpressionStatement; target: ast.MemberExpression; check: number | null };
+    "loose-target": { node: ast.MemberExpression };
+    "loose-delete": {
+      node: ast.UnaryExpression;
+      target: ast.MemberExpression;
+      optional: { link: ast.MemberExpression; temporary: string } | null;
+    };
+    "invalid-target": { node: ast.CallExpression };
+  }
+}
 
 /** A write that is a whole statement can have its own `try`, which is faster than a call. At top level, that is not worth its length. */
 function wholeStatement({ analysis, settings }: Lowering, site: MemberSite): ast.ExpressionStatement | undefined {
@@ -68,6 +92,10 @@ function lowerDelete(lowering: Lowering, { node: target, parent, context, option
 
 /** With `exact`, a write or a `delete` that a script would ignore does not throw. Also adds the warnings for properties. */
 export function lowerProperties(lowering: Lowering): void {
+  lowering.need(settleNames);
+  // A trace shows the value of a write, which is then no longer discarded.
+  lowering.need(lowerFrames);
+  const replaced = lowering.need(lowerArguments);
   const { exact, warnings } = lowering.settings;
   for (const site of lowering.analysis.members) {
     const { node, use, context } = site;
@@ -77,7 +105,7 @@ export function lowerProperties(lowering: Lowering): void {
       if (node.object.type !== "Super") lowerWrite(lowering, site, silent);
     } else if (use === "delete") {
       if (silent) lowerDelete(lowering, site);
-    } else if (warnings !== "off" && !lowering.replacedMembers.has(node)) addPropertyCheck(lowering, site);
+    } else if (warnings !== "off" && !replaced.has(node)) addPropertyCheck(lowering, site);
   }
   for (const { node, context } of lowering.analysis.invalidTargets)
     lowering.add(context, { kind: "invalid-target", node });

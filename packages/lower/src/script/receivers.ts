@@ -1,6 +1,18 @@
+import type { ast } from "@gtkds/core-parser";
 import { type Context, type FunctionInfo, isWrite, type ThisSite } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import type { Receiver } from "../plan.ts";
+
+/** What stands for `this`: itself, the global object, the function's variable for it, or a call that boxes it. */
+export type Receiver = "plain" | "global" | "alias" | "boxed";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    receiver: { node: ast.ThisExpression; receiver: Receiver; isDeleted: boolean };
+  }
+  interface Setups {
+    receiver: { boxing: Boxing | "unless-new" };
+  }
+}
 
 type Boxing = "none" | "nullish" | "full";
 
@@ -29,16 +41,16 @@ export function inBodyOfThisOwner(start: Context): boolean {
 }
 
 /** What stands for `this` at a place. */
-export function receiverAt({ analysis, aliasedReceivers }: Lowering, context: Context): Receiver {
+export function receiverAt(lowering: Lowering, context: Context): Receiver {
   const { thisOwner } = context.owner;
-  if (thisOwner === analysis.top) return "global";
-  if (!aliasedReceivers.has(thisOwner)) return "plain";
+  if (thisOwner === lowering.analysis.top) return "global";
+  if (!lowering.need(aliasReceivers).has(thisOwner)) return "plain";
   if (inBodyOfThisOwner(context)) return "alias";
   return thisOwner.strict ? "plain" : "boxed";
 }
 
-/** In a script, `this` is the global object at top level and in a plain call, and a primitive is boxed. */
-export function lowerReceivers(lowering: Lowering): void {
+/** Keeps `this` in a variable in the functions where a module's differs from a script's, and returns those. */
+function aliasReceivers(lowering: Lowering): ReadonlySet<FunctionInfo> {
   const { analysis, settings } = lowering;
   const boxings = new Map<FunctionInfo, Boxing>();
   const need = ({ owner: { thisOwner } }: Context, boxing: Boxing): void => {
@@ -52,12 +64,17 @@ export function lowerReceivers(lowering: Lowering): void {
   for (const { context } of analysis.evals) need(context, "full");
 
   for (const [info, boxing] of boxings) {
-    lowering.aliasedReceivers.add(info);
     lowering
       .bodyOf(info)
       .setups.push({ kind: "receiver", boxing: boxing === "full" && mayBeConstructor(info) ? "unless-new" : boxing });
   }
-  for (const { node, context, use } of analysis.thisSites) {
+  return new Set(boxings.keys());
+}
+
+/** In a script, `this` is the global object at top level and in a plain call, and a primitive is boxed. */
+export function lowerReceivers(lowering: Lowering): void {
+  lowering.need(aliasReceivers);
+  for (const { node, context, use } of lowering.analysis.thisSites) {
     const receiver = receiverAt(lowering, context);
     if (receiver !== "plain") lowering.add(context, { kind: "receiver", node, receiver, isDeleted: use === "delete" });
   }

@@ -1,8 +1,17 @@
+import type { ast } from "@gtkds/core-parser";
 import type { Binding } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
+import { placeGlobals } from "./globals.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "named-class": { node: ast.Class; name: string };
+  }
+}
 
 /** Gives a new name to what a module cannot call by its own. `variables.ts` rewrites the uses. */
 export function renameReservedNames(lowering: Lowering): void {
+  lowering.need(placeGlobals);
   const { analysis, names } = lowering;
   const rename = (binding: Binding | null | undefined): void => {
     if (binding && !binding.isGlobal) binding.output = names.derived(binding.name);

@@ -1,6 +1,16 @@
+import type { ast } from "@gtkds/core-parser";
 import type { Binding, Reference, VarSite } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import { accessTo } from "./access.ts";
+import { type Access, accessTo } from "./access.ts";
+import { blockLikeBodies } from "./block-like-bodies.ts";
+import { settleNames } from "./settle-names.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "var-to-assignments": { node: ast.VariableDeclaration; loop: ast.SyntaxNode | null };
+    "for-in-initializer": { loop: ast.ForInStatement; target: Access };
+  }
+}
 
 function variableOf({ node, binding, context }: Reference): Binding {
   return (binding?.kind === "catch" ? context.owner.body.lookUp(node.name) : binding) as Binding;
@@ -9,7 +19,7 @@ function variableOf({ node, binding, context }: Reference): Binding {
 function cannotDeclare(lowering: Lowering, target: Reference): boolean {
   const variable = variableOf(target);
   if (variable.isGlobal || (target.detours && target.use !== "declare")) return true;
-  return variable.functions !== null && lowering.hasBlockLikeBody(variable.scope.owner);
+  return variable.functions !== null && lowering.need(blockLikeBodies)(variable.scope.owner);
 }
 
 function lowerStatement(lowering: Lowering, { node, parent, context, targets }: VarSite): void {
@@ -23,5 +33,6 @@ function lowerStatement(lowering: Lowering, { node, parent, context, targets }: 
 
 /** A `var` becomes plain assignments where it names a global or a function, or where `with` may take its value. */
 export function lowerVarStatements(lowering: Lowering): void {
+  lowering.need(settleNames);
   for (const site of lowering.analysis.varStatements) lowerStatement(lowering, site);
 }

@@ -2,11 +2,25 @@ import type { ast } from "@gtkds/core-parser";
 import { findDefinedReads } from "../analysis/defined-values.ts";
 import { isCall, isTarget, isWrite, type Reference } from "../analysis/model.ts";
 import { assignmentIn, isAnonymousDefinition } from "../analysis/queries.ts";
+import { lowerFrames } from "../debug/frames.ts";
 import { lowerPlaceConstant } from "../dialect/host-names.ts";
 import { addVariableCheck, variableCheck } from "../dialect/warnings.ts";
 import type { Lowering } from "../lowering.ts";
-import type { Access, WriteNode } from "../plan.ts";
-import { accessTo } from "./access.ts";
+import type { WriteNode } from "../plan.ts";
+import { type Access, accessTo } from "./access.ts";
+import { renameRepeatedParameters } from "./repeated-parameters.ts";
+import { settleNames } from "./settle-names.ts";
+import { spellOutKey } from "./shorthand.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    /** With `explains`, calling a name that is missing throws an error that quotes the name. */
+    read: { node: ast.Identifier; access: Access; call: "none" | "plain" | "optional"; explains: boolean };
+    target: { node: ast.Identifier; access: Access; check: number | null };
+    "name-operator": { node: ast.UnaryExpression; access: Access };
+    "write-variable": { node: WriteNode; access: Access; check: number | null; isDiscarded: boolean };
+  }
+}
 
 /** The output can use the name just as the script does. */
 function isOrdinary({ binding, detours, use }: Reference): boolean {
@@ -26,7 +40,7 @@ function lowerRead(lowering: Lowering, reference: Reference, access: Access, che
     // `eval` itself must come through, to be known as the real one.
     const call = !isCall(use) || node.name === "eval" ? "none" : use === "optional-callee" ? "optional" : "plain";
     const explains = (call === "plain" || use === "new") && !checked && access.read === "optional";
-    lowering.spellOutKey(reference);
+    spellOutKey(lowering, reference);
     lowering.add(context, { kind: "read", node, access, call, explains });
   }
 }
@@ -47,13 +61,17 @@ function lowerWrite(lowering: Lowering, reference: Reference, access: Access, ch
       lowering.useTemporaries(context, parent, [names.value, names.previous]);
     lowering.add(context, { kind: "write-variable", node: parent as WriteNode, access, check, isDiscarded });
   } else {
-    lowering.spellOutKey(reference);
+    spellOutKey(lowering, reference);
     lowering.add(context, { kind: "target", node, access, check });
   }
 }
 
 /** Rewrites each use of a name that a module would treat differently, and adds the warnings for names. */
 export function lowerVariables(lowering: Lowering): void {
+  lowering.need(settleNames);
+  // A trace shows the value of a write, which is then no longer discarded.
+  lowering.need(lowerFrames);
+  const renamedParameters = lowering.need(renameRepeatedParameters);
   const { references } = lowering.analysis;
   const defined = lowering.settings.warnings === "off" ? null : findDefinedReads(references);
   for (let order = 0; order < references.length; order++) {
@@ -62,13 +80,13 @@ export function lowerVariables(lowering: Lowering): void {
     const check = defined && !defined[order] ? variableCheck(lowering, reference) : null;
     const isLocal = reference.binding?.isGlobal === false && !reference.detours;
     if (check !== null && (isLocal || !isTarget(reference.use))) addVariableCheck(lowering, reference, check, isLocal);
-    if (isOrdinary(reference) || lowering.renamedParameters.has(reference.node)) continue;
+    if (isOrdinary(reference) || renamedParameters.has(reference.node)) continue;
 
     const access = accessTo(lowering, reference);
     if (!isTarget(reference.use)) lowerRead(lowering, reference, access, check !== null);
     else if (reference.use !== "declare") lowerWrite(lowering, reference, access, isLocal ? null : check);
     else if (access.spelled !== access.name) {
-      lowering.spellOutKey(reference);
+      spellOutKey(lowering, reference);
       lowering.add(reference.context, { kind: "rename", node: reference.node, spelled: access.spelled });
     }
   }

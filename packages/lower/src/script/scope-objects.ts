@@ -1,0 +1,12 @@
+import type { Scope } from "../analysis/model.ts";
+import type { Lowering } from "../lowering.ts";
+
+/** Names the variable that holds a dynamic scope's object: that of a `with`, or the one that gets an `eval`'s `var`s. */
+export function scopeObjects({ names }: Lowering): (scope: Scope) => string {
+  const known = new Map<Scope, string>();
+  return (scope) => {
+    const name = known.get(scope) ?? names.fresh(scope.kind === "with" ? "with" : "declared");
+    known.set(scope, name);
+    return name;
+  };
+}
