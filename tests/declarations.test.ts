@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { CLASSIC_SCRIPTS } from "./support/classic-scripts.ts";
 import { createProject } from "./support/project.ts";
 import { compileProgram } from "./support/realm.ts";
+import { CLASSIC_SCRIPTS } from "./support/samples.ts";
 
 const SHOP = `
 var shop = { name: "corner", open: function (hour) { return true; } };

@@ -3,9 +3,9 @@ import { rollup, watch } from "rollup";
 import { minify } from "terser";
 import { createServer, build as viteBuild } from "vite";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { CLASSIC_SCRIPTS } from "./support/classic-scripts.ts";
 import { createProject } from "./support/project.ts";
 import { createRealm, runCompiled } from "./support/realm.ts";
+import { CLASSIC_SCRIPTS } from "./support/samples.ts";
 
 async function bundle(project, input, options, output = {}) {
   const logs = [];
@@ -17,13 +17,7 @@ async function bundle(project, input, options, output = {}) {
   return { logs, output: (await build.generate({ format: "es", ...output })).output };
 }
 
-const SHAKEN = [
-  "with",
-  "direct eval sees and makes variables",
-  "a getter runs once, and in order",
-  "writes that are ignored",
-  "arguments is tied to the parameters",
-];
+const SHAKEN = ["with", "eval-variables", "getter-order", "writes-ignored", "arguments-tied"];
 
 test.each([
   ...SHAKEN.map((name) => [name, CLASSIC_SCRIPTS[name], { lang: "js" }]),

@@ -1,22 +1,8 @@
 // Each script must do, compiled, what it does when Node runs the same text as a classic script.
 
 import vm from "node:vm";
-import { describe, expect, test } from "vitest";
-import { CLASSIC_SCRIPTS } from "./support/classic-scripts.ts";
+import { expect, test } from "vitest";
 import { compileProgram, createRealm, errorsOf, runAsScript, runCompiled } from "./support/realm.ts";
-
-describe.each([
-  ["as they are", {}],
-  ["with every warning", { warnings: "all" }],
-  ["traced", { trace: true }],
-])("scripts %s", (_, options) => {
-  test.each(Object.entries(CLASSIC_SCRIPTS))("%s", async (_, source) => {
-    const { lines } = await runAsScript(source);
-    expect(lines.length).toBeGreaterThan(0);
-    expect(lines.at(-1)).not.toMatch(/^uncaught/);
-    expect((await runCompiled(source, { lang: "js", ...options })).lines).toEqual(lines);
-  });
-});
 
 test.each([
   "return 1",

@@ -1,0 +1,35 @@
+import { named as _$named, ownFunction as _$ownFunction, scriptArguments as _$scriptArguments, assignGlobal as _$assignGlobal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+const _$global = globalThis;
+function named_$assign(_$v) { try { named = _$v; } catch (_$error) { _$assignGlobal(_$error, "named", _$v); } return _$v; }
+function o_$assign(_$v) { try { o = _$v; } catch (_$error) { _$assignGlobal(_$error, "o", _$v); } return _$v; }
+var _$literal1;
+_$declareGlobalFunctions({ hidden: hidden_$global, pass: pass_$global() });
+_$declareGlobals(["named", "o"]);
+// `arguments.callee`.
+log(
+  ((_$named(function _$self1(n) {
+    return n ? n * _$self1(n - 1) : 1;
+  }, "")))(4),
+);
+named_$assign({ named: (_$named(function _$self2() {
+    return _$self2.name;
+  }, "named")) }.named),
+  o_$assign((_$literal1 = {
+    m() {
+      return (_$ownFunction(_$literal1, "m", "value")) === o.m;
+    },
+  }));
+function hidden_$global(hidden) {
+  return hidden_$global.name;
+}
+function pass_$global() { return function pass() { var arguments_$ = _$scriptArguments(arguments, pass);
+  return (function (a) {
+    return a.callee;
+  })(arguments_$);
+}; }
+log(named(), o.m(), hidden(1), pass() === pass);
+const named_$export = _$global.named;
+const o_$export = _$global.o;
+const hidden_$export = _$global.hidden;
+const pass_$export = _$global.pass;
+export { named_$export as named, o_$export as o, hidden_$export as hidden, pass_$export as pass };

@@ -1,0 +1,22 @@
+import { named as _$named, declareGlobals as _$declareGlobals, assignGlobal as _$assignGlobal } from "gtkds/runtime";
+const _$global = globalThis;
+function yield_$assign(_$v) { try { _$global.yield = _$v; } catch (_$error) { _$assignGlobal(_$error, "yield", _$v); } return _$v; }
+function static_$assign(_$v) { try { _$global.static = _$v; } catch (_$error) { _$assignGlobal(_$error, "static", _$v); } return _$v; }
+_$declareGlobals(["yield", "static"]);
+const yield_$hoist = (_$v) => yield_$assign(_$v);
+const static_$hoist = (_$v) => static_$assign(_$v);
+// A renamed function in a block has its name from the start.
+{ _$named(yield_$, "yield");
+  log(yield_$.name);
+  yield_$++;
+  function yield_$() {} yield_$hoist(yield_$);
+}
+switch (1) {
+  case (_$named(static_$, "static"), {}): case 0:
+    function static_$() {} static_$hoist(static_$);
+  case 1:
+    log(static_$.name);
+}
+const yield_$export = _$global.yield;
+const static_$export = _$global.static;
+export { yield_$export as yield, static_$export as static };

@@ -1,0 +1,11 @@
+import { deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+const _$global = globalThis;
+_$declareGlobalFunctions({ f: f_$global() });
+_$declareGlobals(["v"]);
+// Declared globals cannot be deleted.
+;
+function f_$global() { return function f() {}; }
+log(_$deleteLoosely(_$global, "v"), _$deleteLoosely(_$global, "f"), _$deleteLoosely(_$global, "nothing"), Object.getOwnPropertyDescriptor(_$global, "v"));
+const v_$export = _$global.v;
+const f_$export = _$global.f;
+export { v_$export as v, f_$export as f };

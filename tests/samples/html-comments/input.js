@@ -1,0 +1,4 @@
+// HTML comments.
+var x = 1 <!-- 2
+--> a comment
+log(x, x-->0)

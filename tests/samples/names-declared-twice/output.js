@@ -1,0 +1,22 @@
+import { declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
+const _$global = globalThis;
+_$declareGlobalFunctions({ f: f_$global(), g: g_$global() });
+// Names declared twice.
+function f_$unused1() {
+  return 1;
+}
+function f_$global() { return function f() {
+  return 2;
+}; }
+;
+log(
+  f(),
+  (function (a_$hidden0, a) {
+    return [a, arguments[0]];
+  })(1, 2),
+);
+function g_$global() { return function g() {}; }
+log(typeof g);
+const f_$export = _$global.f;
+const g_$export = _$global.g;
+export { f_$export as f, g_$export as g };

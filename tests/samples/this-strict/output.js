@@ -1,0 +1,8 @@
+// Strict functions keep their this.
+log(
+  function () {
+    "use strict";
+    return [this, (() => this)()];
+  }.call(5),
+);
+export {};
