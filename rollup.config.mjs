@@ -73,6 +73,8 @@ export default [
         compilerOptions: { paths: { "@gtkds/*": ["./packages/*/src/index.ts"] } },
         tsconfig: "tsconfig.json",
       }),
+      // Left to itself, that plugin keeps the `declare module` of each file that it passes, though no public type uses one.
+      { name: "used-types-only", options: (options) => ({ ...options, treeshake: { moduleSideEffects: false } }) },
     ],
   },
 ];
