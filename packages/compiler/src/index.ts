@@ -15,6 +15,8 @@ export {
   type Program,
   parseModule,
   printable,
+  type Script,
+  type ScriptInput,
   SourceFile,
   tokensOf,
   unlocatedDiagnostic,
@@ -26,7 +28,7 @@ export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts"
 export { systemReason, toHostPath } from "./node-host.ts";
 export { OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
-export { type Job, load, type Output, understand } from "./pipeline.ts";
+export { type Analysed, analyseJob, type Job, load, type Output, understand } from "./pipeline.ts";
 export { oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./rules.ts";
 export { RUNTIME_ID, runtimeText, runtimeUrl } from "./runtime-module.ts";
 export { type Compiled, compileScript, configure, importDiagnostic, isScript, optionsForImports } from "./scripts.ts";

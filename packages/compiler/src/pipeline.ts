@@ -7,15 +7,19 @@ import {
   loadProgram,
   type Program,
   resolvePath,
+  type ScriptInput,
 } from "@gtkds/core-parser";
 import { type Analysis, analyse, lower, type ModulePlan, type Settings } from "@gtkds/lower";
 import picomatch from "picomatch/posix";
 import { defaultHost, toHostPath } from "./node-host.ts";
 import type { Options } from "./options.ts";
 
-/** One entry script to compile. Its options have been checked. */
+/** One program to compile. Its options have been checked. */
 export interface Job {
+  /** The script. With `scripts` it only names the program: its configuration is found from here, and its imports. */
   path: string;
+  /** A row of scripts, in the order in which they run. */
+  scripts?: ScriptInput[];
   /** The script's content, if it is not to be read from `path`. */
   source?: Uint8Array | string;
   options: Options;
@@ -26,12 +30,16 @@ export interface Job {
   declare?: (analysis: Analysis, plan: ModulePlan) => string;
 }
 
-/** What the first two phases found. `plan` is missing if there is an error. */
-export interface Understanding {
+/** A program and what is known about it. `analysis` is missing if no script could be parsed. */
+export interface Analysed {
   program: Program;
   settings: Settings;
   diagnostics: Diagnostics;
   analysis?: Analysis;
+}
+
+/** What the first two phases found. `plan` is missing if there is an error. */
+export interface Understanding extends Analysed {
   plan?: ModulePlan;
 }
 
@@ -77,7 +85,7 @@ function settingsFor({ options, purpose = "build" }: Job): Settings {
 
 /** The first phase: reads and parses the script and all that it includes. */
 export function load(job: Job, diagnostics: Diagnostics): Program {
-  const { options, source, cache, host = defaultHost() } = job;
+  const { options, source, scripts, cache, host = defaultHost() } = job;
   const cwd = host.cwd?.() ?? "/";
   const absolute = (path: string): string => resolvePath(cwd, toHostPath(path));
   return loadProgram(
@@ -86,6 +94,8 @@ export function load(job: Job, diagnostics: Diagnostics): Program {
       cwd,
       cache,
       source,
+      scripts,
+      absolute,
       entry: absolute(job.path),
       dialect: options.lang !== "js",
       includePaths: (options.includePaths ?? []).map(absolute),
@@ -97,14 +107,20 @@ export function load(job: Job, diagnostics: Diagnostics): Program {
   );
 }
 
-export function understand(job: Job): Understanding {
+/** Loads and analyses a program, and decides no rewrite. `wanted` asks the analysis for more lists. */
+export function analyseJob(job: Job, wanted?: Parameters<typeof analyse>[3]): Analysed {
   const settings = settingsFor(job);
   const diagnostics = new Diagnostics();
   const program = load(job, diagnostics);
   if (program.roots.length === 0) return { program, settings, diagnostics };
-  const analysis = analyse(program, settings, diagnostics);
-  const plan = diagnostics.hasErrors ? undefined : lower(program, analysis, settings, diagnostics);
-  return { program, settings, diagnostics, analysis, plan: diagnostics.hasErrors ? undefined : plan };
+  return { program, settings, diagnostics, analysis: analyse(program, settings, diagnostics, wanted) };
+}
+
+export function understand(job: Job): Understanding {
+  const analysed = analyseJob(job);
+  const { program, analysis, settings, diagnostics } = analysed;
+  const plan = analysis && !diagnostics.hasErrors ? lower(program, analysis, settings, diagnostics) : undefined;
+  return { ...analysed, plan: diagnostics.hasErrors ? undefined : plan };
 }
 
 /** Runs the three phases. It reports a bad script in what it returns, and does not throw. */

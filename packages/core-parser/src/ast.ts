@@ -84,8 +84,11 @@ export interface Range {
   end: number;
 }
 
-/** One file's tree, and what the tree leaves out. It is never changed, so inclusions and builds can share it. */
-export interface ParsedFile {
+/**
+ * One file's tree, and what the tree leaves out. It is never changed, so inclusions and builds can share it.
+ * Its range is the whole file, unless it is a stretch of one.
+ */
+export interface ParsedFile extends Range {
   body: (AnyStatement | ClassMember)[];
   /** The file starts with "use strict". */
   strict: boolean;

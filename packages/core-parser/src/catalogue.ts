@@ -73,6 +73,18 @@ export const CATALOGUE = {
     "A `let`, `const`, `class` or `import` name is declared again in its scope, perhaps by a second `include`.",
     (name) => `'${name}' has already been declared`,
   ),
+  "script-refused": warning(
+    "A script of a row declares a name that an earlier one has, and one of the two is a `let`, `const` or `class`. As in a browser, it throws a `SyntaxError` and the next script runs. For `gtkds check` this is an error.",
+    (name) => `'${name}' has already been declared by an earlier script, so none of this one will run`,
+  ),
+  "directive-ignored": warning(
+    "A directive of Sprockets or ExtendScript, or an `importScripts`, is left as it is, so the module lacks the files that it names.",
+    (directive, why) => `'${directive}' is not followed: ${why}`,
+  ),
+  "directive-invalid": error(
+    "With `--directives`, a directive breaks the rules of its own tool.",
+    (directive, why) => `'${directive}' ${why}`,
+  ),
   "export-undeclared": error(
     "An `export` names nothing in the script.",
     (name) => `cannot export '${name}': it is not declared`,

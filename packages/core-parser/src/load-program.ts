@@ -1,43 +1,33 @@
-import type { IncludeStatement, Literal, ParsedFile, Place, Range } from "./ast.ts";
-import { type Diagnostics, type Origin, type Problem, unlocatedDiagnostic } from "./diagnostic.ts";
+import type { IncludeStatement, Literal, ParsedFile, Range } from "./ast.ts";
+import { type Diagnostics, type Problem, unlocatedDiagnostic } from "./diagnostic.ts";
 import { FileRegistry, type OpenFile, type RegistrySettings } from "./file-registry.ts";
 import { LIMITS } from "./limits.ts";
-import { TOP_LEVEL } from "./parser/parse-file.ts";
+import { parseStretch } from "./parse-stretch.ts";
+import { type ParseResult, TOP_LEVEL } from "./parser/parse-file.ts";
 import { folderOf, relativePath, resolvePath } from "./paths.ts";
+import type { FileInput, Inclusion, Program, Script, ScriptInput } from "./program.ts";
 import { type Found, Resolver } from "./resolver.ts";
 
-/** A file at one place in the program. A file included twice has two, which share a tree. */
-export interface Inclusion extends Origin {
-  /** Its index in `Program.inclusions`. */
-  id: number;
-  place: Place;
-  tree: ParsedFile;
-  children: Map<IncludeStatement, Inclusion>;
-  /** Relative module specifiers of an included file, as seen from the entry script's folder. */
-  movedSpecifiers: Map<Literal, string>;
-}
-
-export interface Program {
-  /** The prefix files, then the entry script. Empty if the entry script is unreadable or broken, or a limit is passed. */
-  roots: Inclusion[];
-  inclusions: Inclusion[];
-  /** Every file read. */
-  files: string[];
-  /** Paths where a file was looked for in vain. */
-  missing: string[];
-}
-
 export interface LoadSettings extends RegistrySettings {
-  /** Absolute. */
+  /** Absolute. The script, or what names the program if there is a row. The module stands in its folder. */
   entry: string;
   /** The entry script's content, if it is not to be read. */
   source?: Uint8Array | string;
+  /** The row, if the program is not just the entry script. */
+  scripts?: ScriptInput[];
+  /** Makes a script's path absolute. */
+  absolute(path: string): string;
   /** Absolute. */
   includePaths: string[];
   prefix: string[];
 }
 
 type Report = (problem: Problem) => void;
+
+type Located = Pick<OpenFile, "file" | "realPath">;
+
+/** Where a file goes in the program. */
+type Position = Pick<Inclusion, "script" | "place" | "includedAt">;
 
 /** Follows includes from the entry script, and reports every file that is missing or broken. */
 class Loader {
@@ -46,9 +36,10 @@ class Loader {
   readonly #registry: FileRegistry;
   readonly #resolver: Resolver;
   readonly #found = new Map<IncludeStatement, Found | undefined>();
+  readonly #scripts: Script[] = [];
   readonly #inclusions: Inclusion[] = [];
   /** The files being included, outermost first. */
-  readonly #chain: OpenFile[] = [];
+  readonly #chain: Located[] = [];
   #includeCount = 0;
   #expandedLength = 0;
   #pastLimit = false;
@@ -61,30 +52,88 @@ class Loader {
   }
 
   load(): Program {
-    const { entry, source, prefix, cwd } = this.#settings;
-    const report: Report = (problem) => {
-      this.#diagnostics.list.push(unlocatedDiagnostic(this.#registry.nameOf(entry), problem));
-    };
-    const roots = prefix.map((written) =>
-      this.#include(written, cwd, this.#resolver.find(written, cwd), TOP_LEVEL, report),
-    );
-    const opened = this.#registry.open(entry, source);
-    if (!("code" in opened)) roots.push(this.#expand(opened, TOP_LEVEL));
-    else if (opened.code !== "file-not-found") report(opened);
-    else report({ ...opened, suggestion: this.#resolver.suggest(this.#registry.nameOf(entry), cwd) });
+    const { entry, source, scripts, prefix } = this.#settings;
+    if (scripts) {
+      // In a row each prefix file is a script, as the row's first one may be left as it is.
+      for (const path of prefix) this.#addScript({ path }, (script) => this.#addPrefix(script, path));
+      for (const input of scripts) this.#addScript(input, (script) => this.#addText(script));
+    } else {
+      this.#addScript({ path: entry, source }, (script) => {
+        for (const path of prefix) this.#addPrefix(script, path);
+        this.#addText(script);
+      });
+    }
+    const loaded = this.#pastLimit ? [] : this.#scripts;
     return {
-      roots: this.#pastLimit ? [] : roots.filter((root) => root !== undefined),
+      scripts: loaded,
+      roots: loaded.flatMap(({ roots }) => roots),
       inclusions: this.#inclusions,
       files: this.#registry.paths,
       missing: [...this.#resolver.missing],
     };
   }
 
-  #expand(opened: OpenFile, place: Place, includedAt?: Origin["includedAt"]): Inclusion | undefined {
+  #addScript(input: ScriptInput, fill: (script: Script) => void): void {
+    if (this.#pastLimit) return;
+    const script: Script = { index: this.#scripts.length, input, roots: [] };
+    this.#scripts.push(script);
+    fill(script);
+    if (script.roots.length === 0) this.#scripts.pop();
+  }
+
+  #reportAbout(path: string): Report {
+    return (problem) => this.#diagnostics.list.push(unlocatedDiagnostic(this.#registry.nameOf(path), problem));
+  }
+
+  #addPrefix(script: Script, written: string): void {
+    const { cwd, entry } = this.#settings;
+    const found = this.#resolver.find(written, cwd);
+    const root = this.#include(written, cwd, found, { script, place: TOP_LEVEL }, this.#reportAbout(entry));
+    if (root) script.roots.push(root);
+  }
+
+  #addText(script: Script): void {
+    const { input } = script;
+    const position = { script, place: TOP_LEVEL };
+    let root: Inclusion | undefined;
+    if ("file" in input) {
+      const { file } = input;
+      root = this.#adopt(
+        { file, realPath: file.path },
+        parseStretch(input, TOP_LEVEL, this.#settings.dialect),
+        position,
+      );
+    } else {
+      const opened = this.#openScript(input);
+      root = opened && this.#expand(opened, position);
+    }
+    if (root) script.roots.push(root);
+  }
+
+  #openScript({ path: given, source, namedAt }: ScriptInput & FileInput): OpenFile | undefined {
+    const path = this.#settings.absolute(given);
+    const opened = this.#registry.open(path, source);
+    if (!("code" in opened)) return opened;
+    let problem = opened;
+    if (opened.code === "file-not-found") {
+      this.#resolver.missing.add(path);
+      problem = { ...opened, suggestion: this.#resolver.suggest(this.#registry.nameOf(path), this.#settings.cwd) };
+    }
+    if (namedAt) this.#diagnostics.report(namedAt, namedAt.range, problem);
+    else this.#reportAbout(path)(problem);
+    return undefined;
+  }
+
+  #expand(opened: OpenFile, position: Position): Inclusion | undefined {
     const { file } = opened;
-    const result = this.#registry.parse(opened, place);
     if (opened.guessedEncoding)
-      this.#diagnostics.report({ file, includedAt }, file.firstNonAscii(), { code: "encoding-guessed" });
+      this.#diagnostics.report({ file, ...position }, file.firstNonAscii(), { code: "encoding-guessed" });
+    return this.#adopt(opened, this.#registry.parse(opened, position.place), position);
+  }
+
+  /** Adds parsed text to the program, with all that it includes. */
+  #adopt(opened: Located, result: ParseResult, { script, place, includedAt }: Position): Inclusion | undefined {
+    const { file } = opened;
     if ("problem" in result) {
       this.#diagnostics.report({ file, includedAt }, result.range, result.problem);
       return undefined;
@@ -93,6 +142,7 @@ class Loader {
     const movedSpecifiers = this.#moveSpecifiers(tree, folderOf(file.path));
     const inclusion: Inclusion = {
       id: this.#inclusions.length,
+      script,
       file,
       includedAt,
       place,
@@ -101,14 +151,14 @@ class Loader {
       movedSpecifiers,
     };
     this.#inclusions.push(inclusion);
-    this.#expandedLength += file.text.length;
+    this.#expandedLength += tree.end - tree.start;
     this.#chain.push(opened);
     for (const statement of tree.includes) if (!this.#pastLimit) this.#follow(inclusion, statement, opened);
     this.#chain.pop();
     return inclusion;
   }
 
-  #follow(parent: Inclusion, statement: IncludeStatement, { file, realPath }: OpenFile): void {
+  #follow(parent: Inclusion, statement: IncludeStatement, { file, realPath }: Located): void {
     const written = statement.source.value;
     const folder = folderOf(file.path);
     if (!this.#found.has(statement)) {
@@ -120,7 +170,8 @@ class Loader {
     }
     const report: Report = (problem) => this.#diagnostics.report(parent, statement.source, problem);
     const includedAt = { origin: parent, range: statement as Range };
-    const child = this.#include(written, folder, this.#found.get(statement), statement.place, report, includedAt);
+    const position = { script: parent.script, place: statement.place, includedAt };
+    const child = this.#include(written, folder, this.#found.get(statement), position, report);
     if (child) parent.children.set(statement, child);
   }
 
@@ -128,14 +179,13 @@ class Loader {
     written: string,
     folder: string,
     found: Found | undefined,
-    place: Place,
+    position: Position,
     report: Report,
-    includedAt?: Origin["includedAt"],
   ): Inclusion | undefined {
     const opened = found ? this.#registry.open(found.path) : this.#notFound(written, folder);
     if (found?.wrongCase) report({ code: "file-case", details: [written, this.#registry.nameOf(found.path)] });
     const problem = "code" in opened ? opened : (this.#limitPassedBy(opened) ?? this.#cycleThrough(opened));
-    if (!problem) return this.#expand(opened as OpenFile, place, includedAt);
+    if (!problem) return this.#expand(opened as OpenFile, position);
     report(problem);
     return undefined;
   }

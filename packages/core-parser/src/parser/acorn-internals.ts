@@ -47,6 +47,7 @@ declare class Internals {
   awaitPos: number;
   awaitIdentPos: number;
 
+  strictDirective(start: number): boolean;
   nextToken(): void;
   next(ignoreEscapes?: boolean): void;
   eat(type: TokenType): boolean;

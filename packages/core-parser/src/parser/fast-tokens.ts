@@ -1,4 +1,4 @@
-import { type TokenType, tokTypes as tt } from "acorn";
+import { type Options, type TokenType, tokTypes as tt } from "acorn";
 import { AcornParser } from "./acorn-internals.ts";
 
 /** A word of the source. The parser makes one for each spelling, so that equal names are one string. */
@@ -35,9 +35,12 @@ const OTHER = 127;
 const MOST_WORDS = 1 << 15;
 
 /** A byte for each character, and a 0 after them. Reading these is several times faster than `charCodeAt`. */
-function toBytes(text: string): Uint8Array {
+function toBytes(text: string, start: number): Uint8Array {
   const bytes = new Uint8Array(text.length + 1);
-  new TextEncoder().encodeInto(text.replace(/[\x80-\uffff]/g, String.fromCharCode(OTHER)), bytes);
+  new TextEncoder().encodeInto(
+    text.slice(start).replace(/[\x80-\uffff]/g, String.fromCharCode(OTHER)),
+    bytes.subarray(start),
+  );
   return bytes;
 }
 
@@ -45,9 +48,18 @@ function toBytes(text: string): Uint8Array {
 export class FastTokenParser extends AcornParser {
   /** The current token is a name that needs no check. */
   atPlainName = false;
-  readonly #bytes = toBytes(this.input);
+  readonly #bytes: Uint8Array;
   /** By hash. A word that collides just takes the place. */
-  readonly #words = new Array<Word | undefined>(Math.min(MOST_WORDS, 1 << (32 - Math.clz32(this.input.length >> 3))));
+  readonly #words: (Word | undefined)[];
+
+  /** The code begins at `start`. acorn's own way to say so counts the lines before it, for each script of a page anew. */
+  constructor(options: Options, input: string, start = 0) {
+    super(options, input);
+    this.#bytes = toBytes(input, start);
+    this.#words = new Array(Math.min(MOST_WORDS, 1 << (32 - Math.clz32((input.length - start) >> 3))));
+    this.pos = start;
+    if (start > 0) this.strict = this.strictDirective(start);
+  }
 
   override nextToken(): void {
     const { context } = this;

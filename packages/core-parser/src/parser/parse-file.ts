@@ -11,7 +11,13 @@ export type ParseResult = { tree: ast.ParsedFile } | { range: ast.Range; problem
 
 export const TOP_LEVEL: ast.Place = { holds: "top-level", strict: false, scopes: [], labels: [], inNativeClass: false };
 
-function createParser(text: string, place: ast.Place, dialect: boolean, onToken?: ast.Token[]): ScriptParser {
+function createParser(
+  { text }: SourceFile,
+  place: ast.Place,
+  dialect: boolean,
+  range: ast.Range,
+  onToken?: ast.Token[],
+): ScriptParser {
   const options: Options = {
     onToken,
     ecmaVersion: "latest",
@@ -20,7 +26,7 @@ function createParser(text: string, place: ast.Place, dialect: boolean, onToken?
     // An included file cannot see which private names its class declares.
     checkPrivateFields: !place.inNativeClass,
   };
-  const parser = new DialectParser(options, text);
+  const parser = new DialectParser(options, text.slice(0, range.end), range.start);
   parser.isDialect = dialect;
   parser.strict ||= place.strict;
   parser.labels = [...place.labels];
@@ -29,7 +35,9 @@ function createParser(text: string, place: ast.Place, dialect: boolean, onToken?
   return parser;
 }
 
-function parseBody(parser: ScriptParser, place: ast.Place): ast.ParsedFile {
+const whole = ({ text }: SourceFile): ast.Range => ({ start: 0, end: text.length });
+
+function parseBody(parser: ScriptParser, place: ast.Place, { start, end }: ast.Range): ast.ParsedFile {
   const body: ast.ParsedFile["body"] = [];
   const { strict } = parser;
   parser.nextToken();
@@ -38,7 +46,7 @@ function parseBody(parser: ScriptParser, place: ast.Place): ast.ParsedFile {
     if (item) body.push(item);
   }
   parser.adaptDirectivePrologue(body);
-  return { body, strict, tokenStarts: parser.tokenStarts, ...parser.notes };
+  return { start, end, body, strict, tokenStarts: parser.tokenStarts, ...parser.notes };
 }
 
 export function isStackOverflow(error: unknown): boolean {
@@ -46,9 +54,9 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 /** The tokens of a file that is known to parse. Only a parse can tell a regular expression from a division. */
-export function tokensOf(file: SourceFile, place: ast.Place, dialect: boolean): ast.Token[] {
+export function tokensOf(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ast.Token[] {
   const tokens: ast.Token[] = [];
-  parseBody(createParser(file.text, place, dialect, tokens), place);
+  parseBody(createParser(file, place, dialect, range, tokens), place, range);
   return tokens;
 }
 
@@ -57,17 +65,17 @@ export function parseModule(code: string): ast.Program {
   return (LongChainParser as unknown as typeof Parser).parse(code, { ecmaVersion: "latest", sourceType: "module" });
 }
 
-/** Parses a file as if its text stood at `place`. */
-export function parseFile(file: SourceFile, place: ast.Place, dialect: boolean): ParseResult {
-  const parser = createParser(file.text, place, dialect);
+/** Parses a file, or the part of it in `range`, as if its text stood at `place`. */
+export function parseFile(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ParseResult {
+  const parser = createParser(file, place, dialect, range);
   try {
-    return { tree: parseBody(parser, place) };
+    return { tree: parseBody(parser, place, range) };
   } catch (error) {
     if (isStackOverflow(error))
       return { range: { start: parser.start, end: parser.end }, problem: { code: "nesting-too-deep" } };
     if (!(error instanceof SyntaxFault)) throw error;
     // A script may hold a NUL in a string, so a file with one is called binary only once it fails to parse.
-    const isBinary = file.text.lastIndexOf("\0", error.range.start + 16) >= 0;
+    const isBinary = file.text.lastIndexOf("\0", error.range.start + 16) >= range.start;
     if (isBinary) return { range: { start: 0, end: 1 }, problem: { code: "file-binary", details: [file.name] } };
     return { range: { start: error.range.start, end: error.range.end }, problem: error.problem };
   }

@@ -22,7 +22,7 @@ function doubled(list: Uint32Array): Uint32Array {
 
 /** Parses a classic script as engines do, and notes what the tree leaves out. */
 export class ScriptParser extends LongChainParser {
-  readonly notes: Omit<ast.ParsedFile, "body" | "strict" | "tokenStarts"> = {
+  readonly notes: Omit<ast.ParsedFile, "body" | "strict" | "tokenStarts" | keyof ast.Range> = {
     includes: [],
     specifiers: [],
     omittedSemicolons: [],
@@ -34,10 +34,10 @@ export class ScriptParser extends LongChainParser {
   #tokenStarts: Uint32Array;
   #tokenCount = 0;
 
-  constructor(options: Options, input: string) {
-    super({ ...options, allowHashBang: false }, input);
-    this.#tokenStarts = new Uint32Array(16 + (input.length >> 3));
-    if (input.startsWith("#!")) this.skipLineComment(2);
+  constructor(options: Options, input: string, start = 0) {
+    super({ ...options, allowHashBang: false }, input, start);
+    this.#tokenStarts = new Uint32Array(16 + ((input.length - start) >> 3));
+    if (input.startsWith("#!", start)) this.skipLineComment(2);
   }
 
   get tokenStarts(): Uint32Array {

@@ -1,28 +1,52 @@
-import { type ast, type Diagnostics, isStackOverflow, type Program } from "@gtkds/core-parser";
+import { type Diagnostics, isStackOverflow, type Program, placeOf } from "@gtkds/core-parser";
 import type { Settings } from "../settings.ts";
 import type { Analysis } from "./model.ts";
 import { resolve } from "./resolve.ts";
-import { walkFile } from "./walk-dialect.ts";
-import { walkStatements } from "./walk-statements.ts";
-import { Walker } from "./walker.ts";
+import { findRefusedScripts, walkScript } from "./row.ts";
+import { type Interest, Walker } from "./walker.ts";
 
-/** The one walk over the program, with includes expanded. Every rewrite works from what it returns. */
-export function analyse({ roots, inclusions }: Program, settings: Settings, diagnostics: Diagnostics): Analysis {
-  const mayAskForStack = settings.dialect && inclusions.some(({ file }) => file.text.includes("stackTrace"));
-  const interest = {
-    lookups: settings.listsLookups,
-    flow: settings.traces !== undefined || mayAskForStack,
-    unitTests: settings.purpose === "test",
-  };
-  const walker = new Walker(roots[0], interest, diagnostics);
+function walk(program: Program, interest: Interest, diagnostics: Diagnostics, refused?: Analysis["refused"]): Analysis {
+  const walker = new Walker(program, interest, diagnostics);
+  if (refused) walker.analysis.refused = refused;
   try {
-    for (const root of roots) walkFile(walker, root, (body) => walkStatements(walker, body as ast.AnyStatement[]));
+    for (const script of program.scripts) walkScript(walker, script);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     diagnostics.report(walker.context.inclusion, walker.statement ?? { start: 0, end: 0 }, {
       code: "nesting-too-deep",
     });
   }
-  resolve(walker.analysis, settings);
   return walker.analysis;
+}
+
+/**
+ * The one walk over the program, with includes expanded. Every rewrite works from what it returns. `wanted` asks for
+ * lists that the settings alone would not fill.
+ */
+export function analyse(
+  program: Program,
+  settings: Settings,
+  diagnostics: Diagnostics,
+  wanted?: Partial<Interest>,
+): Analysis {
+  const { inclusions, scripts } = program;
+  const mayAskForStack =
+    settings.dialect &&
+    inclusions.some(({ file, tree }) => file.text.slice(tree.start, tree.end).includes("stackTrace"));
+  const interest = {
+    lookups: settings.listsLookups,
+    flow: settings.traces !== undefined || mayAskForStack,
+    unitTests: settings.purpose === "test",
+    ...wanted,
+  };
+  let analysis = walk(program, interest, diagnostics);
+  // Only a walk can tell which scripts are refused, and their names must then be taken out of the top scope again.
+  const refused = scripts.length > 1 ? findRefusedScripts(analysis, scripts) : analysis.refused;
+  if (refused.size > 0) analysis = walk(program, interest, diagnostics, refused);
+  for (const { node, context, earlier } of refused.values()) {
+    const notes = [`it is first declared at ${placeOf(earlier.context.inclusion.file, earlier.node.start)}`];
+    diagnostics.report(context.inclusion, node, { code: "script-refused", details: [node.name], notes });
+  }
+  resolve(analysis, settings);
+  return analysis;
 }

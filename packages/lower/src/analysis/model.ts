@@ -1,4 +1,4 @@
-import type { ast, Inclusion } from "@gtkds/core-parser";
+import type { ast, Inclusion, Script } from "@gtkds/core-parser";
 
 /** Past the number of every reference. `Infinity` would make V8 box each field that may hold it. */
 export const NEVER = 2 ** 30 - 1;
@@ -285,11 +285,21 @@ export interface ClassSite extends Site<ast.DialectClass> {
   constructorMember: Member | null;
 }
 
+/** A name where the top level declares it. */
+export interface Declaration extends Site<ast.Identifier> {
+  binding: Binding;
+  kind: BindingKind;
+}
+
 /** What one walk over the whole program found. Every list is in order of evaluation. */
 export class Analysis {
   readonly top = new FunctionInfo("top-level", null, null, null);
   readonly functions: WrittenFunction[] = [];
   readonly references: Reference[] = [];
+  /** Each one at top level, also where it repeats a name. */
+  readonly declarations: Declaration[] = [];
+  /** The scripts of a row that never run, each with its clash. Their names are in a function's scope, not the top one. */
+  refused = new Map<Script, Declaration & { earlier: Declaration }>();
   /** Parts of `references`, which spare a feature a pass over them all. */
   readonly undeclared: Reference[] = [];
   readonly atTopLevel: Reference[] = [];

@@ -14,14 +14,20 @@ import { isPlainFunction } from "./walk-functions.ts";
 
 const HOST: ReadonlySet<string> = new Set(HOST_NAMES);
 
-/** A function in a block of non-strict code is a `var` of its function too, unless that would clash. */
-function hoistBlockFunction(analysis: Analysis, info: WrittenFunction, { name, scope, node }: Binding): void {
-  const { owner, inclusion } = info.outside;
-  for (let outer = scope.parent as Scope; ; outer = outer.parent as Scope) {
-    const other = outer.bindings?.get(name);
-    if (other?.isLexical && !other.functions?.every(({ node }) => node && isPlainFunction(node))) return;
-    if (outer === owner.body) break;
+/** Whether no block around a function has a name that keeps it from being a `var` too. */
+export function hoistsOutOfBlock({ binding, node, outside }: WrittenFunction): boolean {
+  if (binding?.kind !== "block-function" || outside.strict || !isPlainFunction(node)) return false;
+  for (let outer = binding.scope.parent as Scope; outer !== outside.owner.body; outer = outer.parent as Scope) {
+    const other = outer.bindings?.get(binding.name);
+    if (other?.isLexical && !other.functions?.every(({ node }) => node && isPlainFunction(node))) return false;
   }
+  return true;
+}
+
+/** A function in a block of non-strict code is a `var` of its function too, unless that would clash. */
+function hoistBlockFunction(analysis: Analysis, info: WrittenFunction, { name, node }: Binding): void {
+  const { owner, inclusion } = info.outside;
+  if (owner.body.bindings?.get(name)?.isLexical) return;
   if (owner.parameters.bindings?.get(name)?.kind === "parameter") return;
   const variable =
     owner.body.bindings?.get(name) ?? owner.body.add(new Binding(name, "var", owner.body, inclusion, node));
@@ -103,9 +109,7 @@ function exposeToEval(site: EvalSite, dialect: boolean): void {
 /** Ties each name to its declaration, once the walk has met them all. */
 export function resolve(analysis: Analysis, { dialect, scope }: Settings): void {
   for (const info of analysis.functions) {
-    if (info.binding?.kind === "block-function" && !info.outside.strict && isPlainFunction(info.node)) {
-      hoistBlockFunction(analysis, info, info.binding);
-    }
+    if (info.binding && hoistsOutOfBlock(info)) hoistBlockFunction(analysis, info, info.binding);
   }
   for (const { context } of analysis.evals) {
     if (!context.strict && (context.owner !== analysis.top || scope === "module"))

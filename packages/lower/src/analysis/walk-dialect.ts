@@ -95,7 +95,9 @@ export function walkImport(walker: Walker, node: ast.ImportDeclaration): void {
 }
 
 export function walkExport(walker: Walker, node: Exclude<ast.ModuleDeclaration, ast.ImportDeclaration>): void {
-  walker.analysis.exports.push({ node, context: walker.context });
+  const { analysis, context } = walker;
+  // A script that is refused exports nothing.
+  if (context.owner === analysis.top) analysis.exports.push({ node, context });
   const declaration = node.type === "ExportAllDeclaration" ? null : node.declaration;
   if (!declaration) return;
   if (declaration.type === "FunctionDeclaration" && !declaration.id) walkFunction(walker, declaration, node);

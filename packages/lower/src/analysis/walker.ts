@@ -1,4 +1,4 @@
-import type { ast, Diagnostics, Inclusion } from "@gtkds/core-parser";
+import type { ast, Diagnostics, Program } from "@gtkds/core-parser";
 import {
   Analysis,
   Binding,
@@ -25,6 +25,7 @@ export interface Interest {
 export class Walker {
   readonly analysis = new Analysis();
   readonly interest: Interest;
+  readonly isRow: boolean;
   context: Context;
   /** The statement that it met last. */
   statement: ast.AnyStatement | null = null;
@@ -33,15 +34,16 @@ export class Walker {
   readonly importedFrom = new Map<string, string>();
   readonly #diagnostics: Diagnostics;
 
-  constructor(first: Inclusion, interest: Interest, diagnostics: Diagnostics) {
+  constructor({ roots, scripts }: Program, interest: Interest, diagnostics: Diagnostics) {
     this.interest = interest;
+    this.isRow = scripts.length > 1;
     this.#diagnostics = diagnostics;
     const { top } = this.analysis;
     top.body = top.parameters = new Scope("body", null, top);
     this.context = {
       scope: top.body,
       owner: top,
-      inclusion: first,
+      inclusion: roots[0],
       strict: false,
       inBody: true,
       inNativeClass: false,
@@ -98,17 +100,17 @@ export class Walker {
       scope.hoisted?.has(node.name) ||
       (joined && kind !== "own-name" && scope.parent?.bindings?.has(node.name))
     ) {
-      this.#redeclared(node);
+      this.#redeclared(node, kind, scope, earlier);
     }
-    return earlier ?? this.#add(scope, node, kind);
+    return this.#noted(node, kind, earlier ?? this.#add(scope, node, kind));
   }
 
   /** Declares a name in the current function. */
   declareVar(node: ast.Identifier): Binding {
     for (let { scope } = this.context; ; scope = scope.parent as Scope) {
       const earlier = scope.bindings?.get(node.name);
-      if (earlier?.isLexical) this.#redeclared(node);
-      if (scope.kind === "body") return earlier ?? this.#add(scope, node, "var");
+      if (earlier?.isLexical) this.#redeclared(node, "var", scope, earlier);
+      if (scope.kind === "body") return this.#noted(node, "var", earlier ?? this.#add(scope, node, "var"));
       scope.hoisted ??= new Set();
       scope.hoisted.add(node.name);
     }
@@ -121,7 +123,15 @@ export class Walker {
     return binding;
   }
 
-  #redeclared(node: ast.Identifier): void {
+  #noted(node: ast.Identifier, kind: BindingKind, binding: Binding): Binding {
+    if (!binding.scope.parent) this.analysis.declarations.push({ node, context: this.context, binding, kind });
+    return binding;
+  }
+
+  #redeclared(node: ast.Identifier, kind: BindingKind, scope: Scope, earlier: Binding | undefined): void {
+    // A clash between two scripts is no mistake in the text of either. `findRefusedScripts` deals with it.
+    const isImport = kind === "import" || earlier?.kind === "import";
+    if (!scope.parent && !isImport && earlier?.inclusion?.script !== this.context.inclusion.script) return;
     this.#diagnostics.report(this.context.inclusion, node, { code: "redeclared", details: [node.name] });
   }
 }
