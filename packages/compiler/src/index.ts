@@ -26,7 +26,7 @@ export { CompileError } from "./compile-error.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
 export { systemReason, toHostPath } from "./node-host.ts";
-export { OPTION_RULES, type Options } from "./options.ts";
+export { isDialect, OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
 export { type Analysed, analyseJob, type Job, load, type Output, understand } from "./pipeline.ts";
 export { oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./rules.ts";

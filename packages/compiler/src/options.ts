@@ -3,8 +3,8 @@ import { anyOf, type DocumentedRule, documented, GLOBS, listOf, oneOf, textRule 
 
 /** What the command, the API, the plugin, the loader and `gtkds.config.json` share. */
 export interface Options {
-  /** `gtkds` (the default) for the dialect, or `js` for any classic script. */
-  lang?: "gtkds" | "js";
+  /** `gtkds` (the default) for the dialect, `js` for any classic script, or `commonjs` for a CommonJS file. */
+  lang?: "gtkds" | "js" | "commonjs";
   /** Where top-level `var`s and functions live. The default is `module` for `gtkds` and `global` for `js`. */
   scope?: "module" | "global";
   /** Which lookups that give `undefined` are reported. The default is `on` for `gtkds` and `off` for `js`. */
@@ -37,7 +37,10 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** What `gtkds.config.json` may hold. The checks and `config.schema.json` both come from here. */
 export const OPTION_RULES: Record<keyof Options, DocumentedRule> = {
-  lang: documented("'gtkds' (the default) for the dialect, or 'js' for any classic script.", oneOf("gtkds", "js")),
+  lang: documented(
+    "'gtkds' (the default) for the dialect, 'js' for any classic script, or 'commonjs' for a CommonJS file.",
+    oneOf("gtkds", "js", "commonjs"),
+  ),
   scope: documented(
     "Where top-level variables and functions live. The default is 'module' for the dialect and 'global' for 'js'.",
     oneOf("module", "global"),
@@ -76,6 +79,10 @@ export const OPTION_RULES: Record<keyof Options, DocumentedRule> = {
     anyOf("true, false, a glob or a list of globs", oneOf(true, false), GLOBS),
   ),
 };
+
+export function isDialect({ lang = "gtkds" }: Options): boolean {
+  return lang === "gtkds";
+}
 
 /** `first` wins, and comes first in lists. */
 export function mergeOptions<T extends Options>(first: T, second: Options): T {

@@ -12,7 +12,7 @@ import {
 import { type Analysis, analyse, lower, type ModulePlan, type Settings } from "@gtkds/lower";
 import picomatch from "picomatch/posix";
 import { defaultHost, toHostPath } from "./node-host.ts";
-import type { Options } from "./options.ts";
+import { isDialect, type Options } from "./options.ts";
 
 /** One program to compile. Its options have been checked. */
 export interface Job {
@@ -26,6 +26,10 @@ export interface Job {
   host?: Host;
   cache?: FileCache;
   purpose?: Settings["purpose"];
+  /** Set when a bundler takes the output. CommonJS then stays CommonJS. */
+  bundleFormat?: Settings["bundleFormat"];
+  /** Where the module will be written, if not beside the script. CommonJS finds what it requires from there. */
+  outputFolder?: string;
   /** Makes the `.d.ts`. The caller supplies it, so that a job which makes none does not load it. */
   declare?: (analysis: Analysis, plan: ModulePlan) => string;
 }
@@ -67,11 +71,13 @@ function traceFilter(trace: Options["trace"]): Settings["traces"] {
     );
 }
 
-function settingsFor({ options, purpose = "build" }: Job): Settings {
-  const dialect = options.lang !== "js";
+function settingsFor({ options, purpose = "build", bundleFormat }: Job): Settings {
+  const dialect = isDialect(options);
+  const commonJs = options.lang === "commonjs";
   const warnings = options.warnings ?? (dialect ? "on" : "off");
   return {
     dialect,
+    commonJs,
     scope: options.scope ?? (dialect ? "module" : "global"),
     warnings,
     listsLookups: warnings !== "off" || options.dts === true,
@@ -80,6 +86,7 @@ function settingsFor({ options, purpose = "build" }: Job): Settings {
     exports: options.exports ?? [],
     traces: traceFilter(options.trace),
     purpose,
+    bundleFormat,
   };
 }
 
@@ -97,7 +104,8 @@ export function load(job: Job, diagnostics: Diagnostics): Program {
       scripts,
       absolute,
       entry: absolute(job.path),
-      dialect: options.lang !== "js",
+      dialect: isDialect(options),
+      commonJs: options.lang === "commonjs",
       includePaths: (options.includePaths ?? []).map(absolute),
       prefix: options.prefix ?? [],
       root: options.root === undefined ? undefined : absolute(options.root),

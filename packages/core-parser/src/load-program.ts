@@ -3,7 +3,7 @@ import { type Diagnostics, type Problem, unlocatedDiagnostic } from "./diagnosti
 import { FileRegistry, type OpenFile, type RegistrySettings } from "./file-registry.ts";
 import { LIMITS } from "./limits.ts";
 import { parseStretch } from "./parse-stretch.ts";
-import { type ParseResult, TOP_LEVEL } from "./parser/parse-file.ts";
+import { FUNCTION_BODY, type ParseResult, TOP_LEVEL } from "./parser/parse-file.ts";
 import { folderOf, relativePath, resolvePath } from "./paths.ts";
 import type { FileInput, Inclusion, Program, Script, ScriptInput } from "./program.ts";
 import { type Found, Resolver } from "./resolver.ts";
@@ -20,6 +20,8 @@ export interface LoadSettings extends RegistrySettings {
   /** Absolute. */
   includePaths: string[];
   prefix: string[];
+  /** A script is the body of a function, so it may `return`. */
+  commonJs?: boolean;
 }
 
 type Report = (problem: Problem) => void;
@@ -94,7 +96,7 @@ class Loader {
 
   #addText(script: Script): void {
     const { input } = script;
-    const position = { script, place: TOP_LEVEL };
+    const position = { script, place: this.#settings.commonJs ? FUNCTION_BODY : TOP_LEVEL };
     let root: Inclusion | undefined;
     if ("file" in input) {
       const { file } = input;

@@ -6,6 +6,8 @@ export type WarningLevel = "off" | "on" | "all" | "error";
 export interface Settings {
   /** `lang` is `gtkds`. */
   dialect: boolean;
+  /** `lang` is `commonjs`. */
+  commonJs: boolean;
   scope: "module" | "global";
   warnings: WarningLevel;
   exact: boolean;
@@ -17,4 +19,6 @@ export interface Settings {
   listsLookups: boolean;
   /** `run` and `test` make a module that the command loads at once and nothing imports. */
   purpose: "build" | "run" | "test";
+  /** What the bundler writes that takes the output, if one does: `cjs`, another format, or `any` if it is not known. */
+  bundleFormat?: "es" | "cjs" | "any";
 }

@@ -1,4 +1,4 @@
-import { type ast, type Inclusion, type Options, type Program, tokensOf } from "@gtkds/compiler";
+import { type ast, type Inclusion, isDialect, type Options, type Program, tokensOf } from "@gtkds/compiler";
 
 /** One line of a dump. */
 export interface Row {
@@ -21,12 +21,12 @@ function kindOf({ type }: ast.Token): string {
 }
 
 /** An included file's tokens follow those of its `include`. */
-export function tokenRows({ roots }: Program, { lang }: Options): Row[] {
+export function tokenRows({ roots }: Program, options: Options): Row[] {
   const rows: Row[] = [];
   const add = (inclusion: Inclusion): void => {
     const { file, place, children } = inclusion;
     const byEnd = new Map([...children].map(([{ end }, child]) => [end, child]));
-    for (const token of tokensOf(file, place, lang !== "js")) {
+    for (const token of tokensOf(file, place, isDialect(options))) {
       rows.push(rowAt(inclusion, token.start, kindOf(token), file.text.slice(token.start, token.end)));
       const child = byEnd.get(token.end);
       if (child) add(child);

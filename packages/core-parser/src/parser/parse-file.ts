@@ -2,6 +2,7 @@ import { type Options, type Parser, tokTypes as tt } from "acorn";
 import type * as ast from "../ast.ts";
 import type { Problem } from "../diagnostic.ts";
 import type { SourceFile } from "../source-file.ts";
+import { SCOPE } from "./acorn-internals.ts";
 import { DialectParser } from "./dialect-parser.ts";
 import { LongChainParser } from "./long-chains.ts";
 import type { ScriptParser } from "./script-parser.ts";
@@ -10,6 +11,7 @@ import { SyntaxFault } from "./syntax-fault.ts";
 export type ParseResult = { tree: ast.ParsedFile } | { range: ast.Range; problem: Problem };
 
 export const TOP_LEVEL: ast.Place = { holds: "top-level", strict: false, scopes: [], labels: [], inNativeClass: false };
+export const FUNCTION_BODY: ast.Place = { ...TOP_LEVEL, holds: "statements", scopes: [SCOPE.function] };
 
 function createParser(
   { text }: SourceFile,

@@ -3,13 +3,20 @@ import type { Settings } from "../settings.ts";
 import type { Analysis } from "./model.ts";
 import { resolve } from "./resolve.ts";
 import { findRefusedScripts, walkScript } from "./row.ts";
+import { walkCommonJs } from "./walk-commonjs.ts";
 import { type Interest, Walker } from "./walker.ts";
 
-function walk(program: Program, interest: Interest, diagnostics: Diagnostics, refused?: Analysis["refused"]): Analysis {
+function walk(
+  program: Program,
+  { commonJs }: Settings,
+  interest: Interest,
+  diagnostics: Diagnostics,
+  refused?: Analysis["refused"],
+): Analysis {
   const walker = new Walker(program, interest, diagnostics);
   if (refused) walker.analysis.refused = refused;
   try {
-    for (const script of program.scripts) walkScript(walker, script);
+    for (const script of program.scripts) (commonJs ? walkCommonJs : walkScript)(walker, script);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     diagnostics.report(walker.context.inclusion, walker.statement ?? { start: 0, end: 0 }, {
@@ -39,10 +46,10 @@ export function analyse(
     unitTests: settings.purpose === "test",
     ...wanted,
   };
-  let analysis = walk(program, interest, diagnostics);
+  let analysis = walk(program, settings, interest, diagnostics);
   // Only a walk can tell which scripts are refused, and their names must then be taken out of the top scope again.
   const refused = scripts.length > 1 ? findRefusedScripts(analysis, scripts) : analysis.refused;
-  if (refused.size > 0) analysis = walk(program, interest, diagnostics, refused);
+  if (refused.size > 0) analysis = walk(program, settings, interest, diagnostics, refused);
   for (const { node, context, earlier } of refused.values()) {
     const notes = [`it is first declared at ${placeOf(earlier.context.inclusion.file, earlier.node.start)}`];
     diagnostics.report(context.inclusion, node, { code: "script-refused", details: [node.name], notes });

@@ -295,6 +295,8 @@ export interface Declaration extends Site<ast.Identifier> {
 export class Analysis {
   readonly top = new FunctionInfo("top-level", null, null, null);
   readonly functions: WrittenFunction[] = [];
+  /** For a CommonJS file, the function that Node puts around it. No text of the file spells it. */
+  commonJs: WrittenFunction | null = null;
   readonly references: Reference[] = [];
   /** Each one at top level, also where it repeats a name. */
   readonly declarations: Declaration[] = [];

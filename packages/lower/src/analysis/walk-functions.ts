@@ -18,7 +18,7 @@ export function isPlainFunction(node: ast.FunctionNode): boolean {
   return !node.async && !node.generator;
 }
 
-function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParameters: boolean): void {
+export function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParameters: boolean): void {
   const outer = walker.enter();
   const { context } = walker;
   info.parameters = new Scope(hasSimpleParameters ? "body" : "parameters", outer.scope, info);

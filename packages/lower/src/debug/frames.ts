@@ -97,7 +97,7 @@ class FrameLowering {
       displayName(info),
     );
     const call =
-      node && outside && this.#traces(outside)
+      node && outside && this.#traces(outside) && info !== lowering.analysis.commonJs
         ? { values: valuesOf(info), end: lowering.place(at, node.end - 1, "") }
         : null;
     lowering.bodyOf(info).brackets.push({ kind: "frame", home, traced: this.#tracedFiles.size > 0, call });
