@@ -1,3 +1,5 @@
+import { growTypedArray } from "@gtkds/core-parser";
+
 /** Of two wraps around the same range, the one with the higher layer is outside. In one layer, the later is. */
 export const Layer = {
   /** What a node is rewritten to. */
@@ -52,11 +54,7 @@ export class Marks {
     number = 0,
   ): void {
     const at = FIELDS * (this.#texts.push(text) - 1);
-    if (at === this.#fields.length) {
-      const longer = new Int32Array(4 * at);
-      longer.set(this.#fields);
-      this.#fields = longer;
-    }
+    if (at === this.#fields.length) this.#fields = growTypedArray(this.#fields);
     const fields = this.#fields;
     fields[at + OFFSET] = offset;
     fields[at + OTHER_END] = otherEnd;

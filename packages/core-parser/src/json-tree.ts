@@ -1,6 +1,6 @@
 import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Range } from "./ast.ts";
-import { isStackOverflow } from "./parser/parse-file.ts";
+import { isStackOverflow } from "./parser/syntax-fault.ts";
 
 interface JsonEntry {
   name: string;

@@ -4,9 +4,10 @@ import type { Problem } from "../diagnostic.ts";
 import type { SourceFile } from "../source-file.ts";
 import { SCOPE } from "./acorn-internals.ts";
 import { DialectParser } from "./dialect-parser.ts";
+import { parseEs5 } from "./es5/index.ts";
 import { LongChainParser } from "./long-chains.ts";
 import type { ScriptParser } from "./script-parser.ts";
-import { SyntaxFault } from "./syntax-fault.ts";
+import { isStackOverflow, SyntaxFault } from "./syntax-fault.ts";
 
 export type ParseResult = { tree: ast.ParsedFile } | { range: ast.Range; problem: Problem };
 
@@ -48,11 +49,7 @@ function parseBody(parser: ScriptParser, place: ast.Place, { start, end }: ast.R
     if (item) body.push(item);
   }
   parser.adaptDirectivePrologue(body);
-  return { start, end, body, strict, tokenStarts: parser.tokenStarts, ...parser.notes };
-}
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /stack.*(?:exceeded|overflow)|too much recursion/i.test(error.message);
+  return { start, end, body, strict, tokenStarts: parser.tokenStarts.list, ...parser.notes };
 }
 
 /** The tokens of a file that is known to parse. Only a parse can tell a regular expression from a division. */
@@ -69,6 +66,11 @@ export function parseModule(code: string): ast.Program {
 
 /** Parses a file, or the part of it in `range`, as if its text stood at `place`. */
 export function parseFile(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ParseResult {
+  const tree = range.end - range.start === file.text.length ? parseEs5(file.text, place) : undefined;
+  return tree ? { tree } : parseWithAcorn(file, place, dialect, range);
+}
+
+export function parseWithAcorn(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ParseResult {
   const parser = createParser(file, place, dialect, range);
   try {
     return { tree: parseBody(parser, place, range) };

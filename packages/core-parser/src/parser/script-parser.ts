@@ -2,11 +2,8 @@ import { type Options, type TokenType, tokTypes as tt } from "acorn";
 import type * as ast from "../ast.ts";
 import type { ForInit, PatternErrors, Token } from "./acorn-internals.ts";
 import { LongChainParser } from "./long-chains.ts";
+import { emptyNotes, isLegacyLiteral, noteComment, TokenStarts } from "./notes.ts";
 import { SyntaxFault } from "./syntax-fault.ts";
-
-const TOOL_COMMENT = /^(?:#!|\/[/*]\s*[#@]\s*source(?:Mapping)?URL=)/;
-const DOC_COMMENT = /^\/\*(?:\*|\s*globals?\s)/;
-const COMMENT_HEAD_LENGTH = 32;
 
 /** Words and operands, and the operators that branch, by which coverage tells the script's branches from generated ones. */
 function isMapped(type: Token): boolean {
@@ -14,34 +11,17 @@ function isMapped(type: Token): boolean {
   return type === tt.question || type === tt.logicalAND || type === tt.logicalOR || type === tt.coalesce;
 }
 
-function doubled(list: Uint32Array): Uint32Array {
-  const longer = new Uint32Array(2 * list.length);
-  longer.set(list);
-  return longer;
-}
-
 /** Parses a classic script as engines do, and notes what the tree leaves out. */
 export class ScriptParser extends LongChainParser {
-  readonly notes: Omit<ast.ParsedFile, "body" | "strict" | "tokenStarts" | keyof ast.Range> = {
-    includes: [],
-    specifiers: [],
-    omittedSemicolons: [],
-    htmlComments: [],
-    toolComments: [],
-    docComments: [],
-    legacyLiterals: [],
-  };
-  #tokenStarts: Uint32Array;
-  #tokenCount = 0;
+  readonly notes = emptyNotes();
+  readonly tokenStarts: TokenStarts;
 
   constructor(options: Options, input: string, start = 0) {
     super({ ...options, allowHashBang: false }, input, start);
-    this.#tokenStarts = new Uint32Array(16 + ((input.length - start) >> 3));
-    if (input.startsWith("#!", start)) this.skipLineComment(2);
-  }
-
-  get tokenStarts(): Uint32Array {
-    return this.#tokenStarts.subarray(0, this.#tokenCount);
+    this.tokenStarts = new TokenStarts(input.length - start);
+    if (!input.startsWith("#!", start)) return;
+    this.skipLineComment(2);
+    this.strict = this.strictDirective(this.pos);
   }
 
   /** One statement, or one member in a file that is included among a class's members. */
@@ -50,10 +30,7 @@ export class ScriptParser extends LongChainParser {
   }
 
   override finishToken(type: TokenType, value?: unknown): void {
-    if (isMapped(type as Token)) {
-      if (this.#tokenCount === this.#tokenStarts.length) this.#tokenStarts = doubled(this.#tokenStarts);
-      this.#tokenStarts[this.#tokenCount++] = this.start;
-    }
+    if (isMapped(type as Token)) this.tokenStarts.add(this.start);
     super.finishToken(type, value);
   }
 
@@ -67,19 +44,13 @@ export class ScriptParser extends LongChainParser {
     const start = this.pos;
     super.skipLineComment(openerLength);
     if (openerLength > 2) this.notes.htmlComments.push(start);
-    else this.#noteComment(start);
+    else noteComment(this.notes, this.input, start, this.pos);
   }
 
   override skipBlockComment(): void {
     const start = this.pos;
     super.skipBlockComment();
-    this.#noteComment(start);
-  }
-
-  #noteComment(start: number): void {
-    const head = this.input.slice(start, Math.min(start + COMMENT_HEAD_LENGTH, this.pos));
-    if (TOOL_COMMENT.test(head)) this.notes.toolComments.push({ start, end: this.pos });
-    else if (DOC_COMMENT.test(head)) this.notes.docComments.push({ start, end: this.pos });
+    noteComment(this.notes, this.input, start, this.pos);
   }
 
   override parseLiteral(value: unknown): ast.Literal {
@@ -89,9 +60,7 @@ export class ScriptParser extends LongChainParser {
     const raw = this.input.slice(start, end);
     const node: ast.Literal = { type: "Literal", start, end, value: value as string | number, raw };
     this.next();
-    if (type === tt.string ? raw.includes("\\") && /\\\d/.test(raw) : raw[0] === "0" && /^0\d/.test(raw)) {
-      this.notes.legacyLiterals.push(node);
-    }
+    if (isLegacyLiteral(node)) this.notes.legacyLiterals.push(node);
     return node;
   }
 

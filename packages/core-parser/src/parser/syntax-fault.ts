@@ -11,3 +11,7 @@ export class SyntaxFault {
     this.problem = problem;
   }
 }
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /stack.*(?:exceeded|overflow)|too much recursion/i.test(error.message);
+}
