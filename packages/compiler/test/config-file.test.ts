@@ -25,7 +25,7 @@ test.each([
 });
 
 test.each([
-  ['// a\n{ /* b */ "lang": "java" }', "2:19: 'lang' must be 'gtkds' or 'js', not 'java'"],
+  ['// a\n{ /* b */ "lang": "java" }', "2:19: 'lang' must be 'gtkds', 'js' or 'commonjs', not 'java'"],
   ["{ /* open", "1:3: invalid configuration: unexpected end of comment"],
   ["{,}", "1:2: invalid configuration: value expected"],
   ["// a\nnull", "2:1: invalid configuration: it must be a JSON object"],
