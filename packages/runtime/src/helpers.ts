@@ -5,6 +5,7 @@ export { member, requireInherited } from "./classes/members.ts";
 export { superCaller } from "./classes/native-base.ts";
 export { Frame, stackTrace } from "./debug/frames.ts";
 export { TracedFrame } from "./debug/trace.ts";
+export { directEval } from "./eval/direct-eval.ts";
 export {
   ScriptEngine,
   ScriptEngineBuildVersion,
@@ -12,14 +13,15 @@ export {
   ScriptEngineMinorVersion,
 } from "./host/engine.ts";
 export { hostFile } from "./host/file.ts";
+export { hostPath } from "./host/path.ts";
 export { print, println } from "./host/print.ts";
 export { commandLine, getenv, readln } from "./host/process.ts";
 export { assert, assertAt, throwing, unittest } from "./host/testing.ts";
-export { call, named, prototypeOf } from "./intrinsics.ts";
+export { provideToSource } from "./host/to-source.ts";
+export { call, keepBuiltIn, named, prototypeOf } from "./intrinsics.ts";
 export { placeTable } from "./places.ts";
 export { ownFunction, scriptArguments } from "./script/arguments.ts";
 export { activation, enterCall, leaveCall } from "./script/callers.ts";
-export { directEval } from "./script/direct-eval.ts";
 export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";
 export { inheritedReference, invalidTarget, reference } from "./script/references.ts";

@@ -1,3 +1,4 @@
+export { BUILT_INS } from "./built-ins.ts";
 export { showValue } from "./debug/show-value.ts";
 export type * as helpers from "./helpers.ts";
 export { whenReady, writeTo } from "./host/streams.ts";

@@ -1,19 +1,30 @@
-import { apply, isArray, match, ownNames, prototypeOf, toObject, type Value } from "./intrinsics.ts";
+import {
+  apply,
+  builtIn,
+  characterAt,
+  isArray,
+  isView,
+  ownNames,
+  prototypeOf,
+  split,
+  toObject,
+  type Value,
+} from "./intrinsics.ts";
 import { isProxy } from "./platform.ts";
 
-const lowerCaseMethod = String.prototype.toLowerCase;
-const isView = ArrayBuffer.isView;
+const lowerCaseMethod = /* @__PURE__ */ builtIn("String", "prototype", "toLowerCase");
 
 /** Whether `a` from `i` on becomes `b` from `j` on, with so many letters changed, dropped, added or swapped. */
 function isWithin(a: string, i: number, b: string, j: number, edits: number): boolean {
   if (edits < 0) return false;
-  for (; a[i] && a[i] === b[j]; j++) i++;
+  for (; i < a.length && j < b.length && a[i] === b[j]; j++) i++;
+  const isSwapped = characterAt(a, i) === characterAt(b, j + 1) && characterAt(a, i + 1) === characterAt(b, j);
   return (
-    (!a[i] && !b[j]) ||
+    (i >= a.length && j >= b.length) ||
     isWithin(a, i + 1, b, j + 1, edits - 1) ||
     isWithin(a, i + 1, b, j, edits - 1) ||
     isWithin(a, i, b, j + 1, edits - 1) ||
-    (a[i] === b[j + 1] && a[i + 1] === b[j] && isWithin(a, i + 2, b, j + 2, edits - 1))
+    (isSwapped && isWithin(a, i + 2, b, j + 2, edits - 1))
   );
 }
 
@@ -34,7 +45,8 @@ export function nearest(name: string, candidates: readonly string[]): string | u
  * Unless it is for an error, it looks only where it knows that no trap will run.
  */
 export function nearestProperty(path: string, owner: Value, isForError?: boolean): string | undefined {
-  const name = match(/[^.]*$/, path)?.[0] as string;
+  const names = split(path, ".");
+  const name = names[names.length - 1];
   let found: string | undefined;
   for (
     let object = toObject(owner);

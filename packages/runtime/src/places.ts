@@ -1,4 +1,4 @@
-import { split, type Value } from "./intrinsics.ts";
+import { sharedSymbol, split, type Value } from "./intrinsics.ts";
 
 export interface Place {
   file: string;
@@ -15,7 +15,7 @@ export interface Place {
 export type Places = (index: number) => Place;
 
 /** The key under which an error holds its exact place. */
-export const PLACE: symbol = /* @__PURE__ */ Symbol.for("gtkds.place");
+export const PLACE: symbol = /* @__PURE__ */ sharedSymbol("gtkds.place");
 
 /** `table` has a line for each place: file index, line, column, text, traits and hint, between tabs. */
 export function placeTable(files: string[], table: string): Places {

@@ -1,7 +1,7 @@
-import { NativeError, root, type Value } from "./intrinsics.ts";
+import { builtIn, NativeError, root, type Value } from "./intrinsics.ts";
 
 export const hostConsole: Console = root.console;
-export const nodeProcess: NodeJS.Process | undefined = root.process;
+export const nodeProcess: NodeJS.Process | undefined = /* @__PURE__ */ builtIn("process");
 
 /** A Node module, if this is Node. There is no `import`, so that the compiled module loads anywhere. */
 export function nodeModule(name: string): Value {

@@ -1,4 +1,4 @@
-import { defineHidden, root, type Value } from "./intrinsics.ts";
+import { defineHidden, root, sharedSymbol, type Value } from "./intrinsics.ts";
 
 export interface Warning {
   message: string;
@@ -22,7 +22,7 @@ export interface SharedState {
   tests?: Value[];
 }
 
-const STATE_KEY = /* @__PURE__ */ Symbol.for("gtkds");
+const STATE_KEY = /* @__PURE__ */ sharedSymbol("gtkds");
 
 function findState(): SharedState {
   if (!root[STATE_KEY]) defineHidden(root, STATE_KEY, { __proto__: null, guards: 0 });

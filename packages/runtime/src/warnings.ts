@@ -1,4 +1,4 @@
-import { type Callable, NativeReferenceError, NativeTypeError, root, type Value } from "./intrinsics.ts";
+import { type Callable, defineHidden, NativeReferenceError, NativeTypeError, root, type Value } from "./intrinsics.ts";
 import { didYouMean, nearestProperty } from "./nearest.ts";
 import { located, type Places } from "./places.ts";
 import { hostConsole } from "./platform.ts";
@@ -66,7 +66,8 @@ export function onWarning(handler: (warning: Warning) => void): () => void {
       state.guards--;
     }
   };
-  registration.outer = state.handler;
+  defineHidden(registration, "outer", state.handler);
+  defineHidden(registration, "undone", false);
   state.handler = registration;
   return () => {
     registration.undone = true;

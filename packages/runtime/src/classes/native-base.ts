@@ -1,23 +1,25 @@
 import {
   apply,
   bare,
+  builtIn,
   construct,
   define,
   describe,
   hasOwn,
   isObject,
   setPrototype,
+  sharedSymbol,
   toObject,
   type Value,
 } from "../intrinsics.ts";
 
 /** On a gtkDS class that descends from a native one: the nearest native ancestor. */
-const NATIVE = /* @__PURE__ */ Symbol.for("gtkds.native");
+const NATIVE = /* @__PURE__ */ sharedSymbol("gtkds.native");
 
-const assign = Object.assign;
+const assign: typeof Object.assign = /* @__PURE__ */ builtIn("Object", "assign");
 
 /** The innermost `new` of such a class. `target` is set until the native ancestor has made the instance. */
-let building: { self: Value; target?: Value } | undefined;
+let building: { self: Value; target: Value } | undefined;
 
 export function isNative(base: Value): boolean {
   return base !== toObject && describe(base, "prototype")?.writable === false;
@@ -29,7 +31,9 @@ export function linkToNative(body: Value, base: Value, callsSuper: boolean): Val
   function Linked(this: Value, ...args: Value[]): Value {
     if (!new.target) return apply(body, this, args);
     const outer = building;
-    const own = callsSuper ? { self: this, target: new.target } : { self: construct(native, args, new.target) };
+    const own = callsSuper
+      ? { self: this, target: new.target }
+      : { self: construct(native, args, new.target), target: undefined };
     building = own;
     try {
       const result = apply(body, own.self, args);

@@ -1,3 +1,4 @@
+import { append } from "../intrinsics.ts";
 import type { Places } from "../places.ts";
 import { state } from "../shared-state.ts";
 
@@ -63,7 +64,7 @@ export function stackTrace(): StackFrame[] {
   const frames: StackFrame[] = [];
   for (let frame: Frame | undefined = state.frame; frame; frame = frame.caller) {
     const { file, line, column } = frame.places(frame.current);
-    frames[frames.length] = { name: frame.places(frame.home).text, file, line, column };
+    append(frames, { name: frame.places(frame.home).text, file, line, column });
   }
   return frames;
 }

@@ -1,19 +1,19 @@
+import { isLineEnd } from "../characters.ts";
 import {
   describe,
   enumerableNames,
   isArray,
   isObject,
-  match,
+  isView,
   NativeError,
   prototypeOf,
+  quote,
   slice,
   toText,
   type Value,
 } from "../intrinsics.ts";
 import { isProxy } from "../platform.ts";
 
-const quote = JSON.stringify;
-const isView = ArrayBuffer.isView;
 const MOST_CHARACTERS = 72;
 const MOST_IN_STRING = 40;
 const MOST_ENTRIES = 5;
@@ -26,7 +26,10 @@ function cut(text: string, length: number): string {
 /** Keeps to one line, and lets no control character reach the terminal. */
 function printable(text: string): string {
   let result = "";
-  for (let i = 0; i < text.length; i++) result += match(/[\p{Cc}\u2028\u2029]/u, text[i]) ? "�" : text[i];
+  for (let i = 0; i < text.length; i++) {
+    const one = text[i];
+    result += one < " " || (one >= "\x7f" && one <= "\x9f") || isLineEnd(one) ? "�" : one;
+  }
   return result;
 }
 

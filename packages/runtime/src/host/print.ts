@@ -1,8 +1,8 @@
-import { apply, split, toText } from "../intrinsics.ts";
+import { append, apply, builtIn, split, toText } from "../intrinsics.ts";
 import { hostConsole } from "../platform.ts";
 import { writeTo } from "./streams.ts";
 
-const later = globalThis.setTimeout;
+const later: typeof setTimeout | undefined = /* @__PURE__ */ builtIn("setTimeout");
 
 /** A console takes whole lines. This is the start of the next one. */
 let unfinished = "";
@@ -24,6 +24,6 @@ export function print(...values: unknown[]): void {
 }
 
 export function println(...values: unknown[]): void {
-  values[values.length] = "\n";
+  append(values, "\n");
   apply(print, undefined, values);
 }

@@ -1,4 +1,4 @@
-import { hasOwn, NativeProxy, toText } from "../intrinsics.ts";
+import { append, bare, hasOwn, NativeProxy, toText } from "../intrinsics.ts";
 import { fileSystemFor, nodeModule, nodeProcess } from "../platform.ts";
 import { whenReady } from "./streams.ts";
 
@@ -34,8 +34,8 @@ export function getenv(name: unknown): string | null {
 /** The words after the script's name. Outside Node: a value that throws when it is used. */
 export function commandLine(): string[] {
   const words: string[] = [];
-  if (!nodeModule("fs")) return new NativeProxy(words, { get: () => fileSystemFor("top-level 'arguments'") });
+  if (!nodeModule("fs")) return new NativeProxy(words, bare({ get: () => fileSystemFor("top-level 'arguments'") }));
   const { argv } = nodeProcess as NodeJS.Process;
-  for (let i = 2; i < argv.length; i++) words[i - 2] = argv[i];
+  for (let i = 2; i < argv.length; i++) append(words, argv[i]);
   return words;
 }

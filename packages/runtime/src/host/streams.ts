@@ -1,8 +1,9 @@
+import { builtIn } from "../intrinsics.ts";
 import { nodeModule, nodeProcess } from "../platform.ts";
 
-const NativeAtomics = globalThis.Atomics;
-const Int32 = Int32Array;
-const SharedBuffer = globalThis.SharedArrayBuffer;
+const wait: typeof Atomics.wait = /* @__PURE__ */ builtIn("Atomics", "wait");
+const Int32: Int32ArrayConstructor = /* @__PURE__ */ builtIn("Int32Array");
+const SharedBuffer: SharedArrayBufferConstructor = /* @__PURE__ */ builtIn("SharedArrayBuffer");
 
 /** Retries a read or a write on a descriptor that is not ready, as a non-blocking pipe or terminal may not be. */
 export function whenReady(transfer: () => number): number {
@@ -15,7 +16,7 @@ export function whenReady(transfer: () => number): number {
       if (code === "EPIPE") nodeProcess?.exit();
       if (code === "EOF") return 0;
       if (code !== "EAGAIN") throw error;
-      NativeAtomics.wait(new Int32(new SharedBuffer(4)), 0, 0, 1);
+      wait(new Int32(new SharedBuffer(4)), 0, 0, 1);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { defineHidden, NativeError, toText } from "../intrinsics.ts";
+import { append, defineHidden, NativeError, toText } from "../intrinsics.ts";
 import { located, type Place, type Places } from "../places.ts";
 import { state } from "../shared-state.ts";
 
@@ -27,7 +27,7 @@ export function assertAt(places: Places, index: number): typeof assert {
 
 export function unittest(places: Places, index: number, run: UnitTest["run"]): void {
   state.tests ??= [];
-  state.tests[state.tests.length] = { place: places(index), run };
+  append(state.tests, { place: places(index), run });
 }
 
 /** Notes where a value is thrown, since only an Error has a stack. */

@@ -7,24 +7,26 @@ import {
   tryDefine,
   tryDelete,
   type Value,
+  wellKnownSymbol,
 } from "../intrinsics.ts";
 
 /** A variable, reached from outside its scope. A constant has no setter. */
 export type Accessor = [get: () => Value, set?: (value: Value) => void, isLexical?: boolean];
 
-const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
-const TAG = Symbol.toStringTag;
+const ITERATOR = /* @__PURE__ */ wellKnownSymbol("iterator");
+const TAG = /* @__PURE__ */ wellKnownSymbol("toStringTag");
 
-/** A non-strict function's `arguments`: with a `callee`, and with its entries tied to `parameters`. */
+/**
+ * A non-strict function's `arguments`: with a `callee`, and with its entries tied to `parameters`.
+ *
+ * It is a proxy even if nothing is tied. `Object.prototype.toString` must find the tag "Arguments" on it, while `in`
+ * and reflection must not, as libraries take an object that has a tag for an impostor.
+ */
 export function scriptArguments(actual: IArguments, callee: Value, parameters: Accessor[] = []): Value {
   const object: Value = { ...actual };
   defineHidden(object, "length", actual.length);
   defineHidden(object, "callee", callee);
-  defineHidden(object, ITERATOR, actual[ITERATOR]);
-  if (parameters.length === 0 || actual.length === 0) {
-    defineHidden(object, TAG, "Arguments");
-    return object;
-  }
+  defineHidden(object, ITERATOR, (actual as Value)[ITERATOR]);
   const tied: Record<PropertyKey, Accessor | undefined> = { __proto__: null } as Value;
   for (let i = 0; i < parameters.length && i < actual.length; i++) tied[i] = parameters[i];
   const refresh = (key: PropertyKey): void => {
@@ -34,12 +36,15 @@ export function scriptArguments(actual: IArguments, callee: Value, parameters: A
     __proto__: null,
     get(_, key, receiver) {
       if (tied[key]) return tied[key][0]();
-      return key === TAG ? (object[key] ?? "Arguments") : getWithReceiver(object, key, receiver);
+      const value = getWithReceiver(object, key, receiver);
+      // A tag that is no string does not count, but a proxy must report a fixed property as it is.
+      return key === TAG && typeof value !== "string" && describe(object, key)?.configurable !== false
+        ? "Arguments"
+        : value;
     },
     getOwnPropertyDescriptor(_, key) {
       refresh(key);
-      const found = describe(object, key);
-      return found && bare(found);
+      return describe(object, key);
     },
     defineProperty(_, key, given) {
       const descriptor = bare(given);

@@ -23,6 +23,11 @@ export function activation(value: Value): Value {
   if (typeof value !== "function" || hasOwn(value, "caller") || hasOwn(value, "arguments")) return value;
   let found: ActiveCall | undefined = state.call;
   while (found && found.callee !== value) found = found.outer;
-  if (found) return { caller: found.outer?.callee ?? null, arguments: scriptArguments(found.actual, value) };
-  return isScriptFunction(value) ? { caller: null, arguments: null } : value;
+  if (!found && !isScriptFunction(value)) return value;
+  // Under a computed key, any other property may be read, so the stand-in inherits them.
+  return {
+    __proto__: value,
+    caller: found?.outer?.callee ?? null,
+    arguments: found ? scriptArguments(found.actual, value) : null,
+  };
 }

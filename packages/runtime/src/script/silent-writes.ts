@@ -1,6 +1,7 @@
 import { findProperty } from "../classes/members.ts";
 import {
   describe,
+  functionPrototype,
   isExtensible,
   isObject,
   match,
@@ -14,7 +15,6 @@ import { reference } from "./references.ts";
 import { isScriptFunction } from "./script-functions.ts";
 import { requireObject } from "./with.ts";
 
-const functionPrototype = Function.prototype;
 /** How engines word a refusal that leaves no mark on the property: by a proxy, or by an array's length. */
 const REFUSAL =
   /returned fals|Cannot (?:delete|add|assign to read only) property|can't (?:define|delete)|non-configurable/;

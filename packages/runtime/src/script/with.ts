@@ -1,6 +1,6 @@
-import { isObject, NativeTypeError, toObject, type Value } from "../intrinsics.ts";
+import { isObject, NativeTypeError, toObject, type Value, wellKnownSymbol } from "../intrinsics.ts";
 
-const UNSCOPABLES = Symbol.unscopables;
+const UNSCOPABLES = /* @__PURE__ */ wellKnownSymbol("unscopables");
 
 /** The object that a `with`, a write or a `delete` works on. */
 export function requireObject(value: Value): object {

@@ -1,6 +1,6 @@
-import { hasOwn, NativeTypeError, trySet, type Value } from "../intrinsics.ts";
-import type { Accessor } from "./arguments.ts";
-import { withHas } from "./with.ts";
+import { bare, hasOwn, NativeTypeError, root, trySet, type Value } from "../intrinsics.ts";
+import type { Accessor } from "../script/arguments.ts";
+import { withHas } from "../script/with.ts";
 
 /** One scope around a direct `eval`, as compiled code describes it. */
 export interface EvalScope {
@@ -19,9 +19,9 @@ export interface Location {
 }
 
 export function findIn({ variables, declared, object }: EvalScope, name: string): Location | undefined {
-  if (object) return withHas(object, name) ? { holder: object, isWith: true } : undefined;
-  if (variables && hasOwn(variables, name)) return { variable: variables[name] };
-  return declared && hasOwn(declared, name) ? { holder: declared } : undefined;
+  if (object) return withHas(object, name) ? bare({ holder: object, isWith: true }) : undefined;
+  if (variables && hasOwn(variables, name)) return bare({ variable: bare(variables[name]) });
+  return declared && hasOwn(declared, name) ? bare({ holder: declared }) : undefined;
 }
 
 export function find(scopes: EvalScope[], name: string): Location | undefined {
@@ -30,6 +30,19 @@ export function find(scopes: EvalScope[], name: string): Location | undefined {
     if (location) return location;
   }
   return undefined;
+}
+
+export function isGlobal({ holder, isWith }: Location): boolean {
+  return holder === root && !isWith;
+}
+
+/** Whether the name is a variable, of the compiled code or of an earlier `eval`, when no `with` object has it. */
+export function hasFixedHome(scopes: EvalScope[], name: string): boolean {
+  for (let i = 0; i < scopes.length; i++) {
+    const location = scopes[i].object ? undefined : findIn(scopes[i], name);
+    if (location) return !isGlobal(location);
+  }
+  return false;
 }
 
 export function read({ variable, holder }: Location, name: string): Value {
@@ -59,7 +72,7 @@ export function declaringScope(scopes: EvalScope[]): EvalScope {
 export function blocksVar(scopes: EvalScope[], name: string): boolean {
   for (let i = 0; ; i++) {
     const { variables, declared } = scopes[i];
-    if (variables && hasOwn(variables, name) && variables[name][2]) return true;
+    if (variables && hasOwn(variables, name) && bare(variables[name])[2]) return true;
     if (declared) return false;
   }
 }

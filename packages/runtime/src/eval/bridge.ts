@@ -1,9 +1,7 @@
 import { apply, bare, define, NativeProxy, root, tryDelete, type Value } from "../intrinsics.ts";
-import { declaringScope, type EvalScope, find, findIn, type Location, read, write } from "./eval-scopes.ts";
-import type { WordUse } from "./eval-words.ts";
-
-/** The one name of ours that evaluated code could see. */
-export const BRIDGE = "$gtkds$eval";
+import type { Names } from "./names.ts";
+import { BRIDGE } from "./rewrite.ts";
+import { declaringScope, type EvalScope, find, findIn, isGlobal, type Location, read, write } from "./scopes.ts";
 
 const ABSENT = {};
 
@@ -13,43 +11,68 @@ type OwnVariable = [get: () => Value, set: (value: Value) => void, remove: () =>
 /**
  * Joins evaluated code to the scopes of compiled code. The code runs under `with (bridge.scope)` in a function of its own,
  * so its `var`s and functions land in that function. The bridge finds them there, and hands them to the compiled scope.
+ *
+ * A function that is found through `with` gets the scope as `this`, and a lookup does not tell what it is for. So the
+ * way to a callee depends on what else the code does with its name:
+ * - If it never assigns to it, the value is copied to a mirror, a real variable, and the scope denies having the name.
+ * - If it never reads it, the scope gives a wrapper that calls the function with the right `this`.
+ * - If it does both, its calls are rewritten to pass through `callee`.
  */
 export class EvalBridge {
   code = "";
-  newTarget: Value;
+  /** The `new.target` of the compiled function. */
+  target: Value;
   callOnThis?: (callee: Value) => Value;
+  /** Prepares the code for an `eval` within the code. */
+  nested?: (callee: Value, code: Value) => Value;
+  /** Set by the evaluator's text, if the code has an `eval`. It runs statements outside `with (bridge.scope)`. */
+  beside?: (statements: string) => void;
   /** Set by the evaluator's text. */
   readonly own: Record<string, OwnVariable> = { __proto__: null } as Value;
-  /** Set by the evaluator's text. A callee found through `with` would get the scope as `this`, so it is copied to one of these. */
+  /** Set by the evaluator's text. */
   readonly mirrors: Record<string, (value: Value) => void> = { __proto__: null } as Value;
   /** Stands just outside that function, and answers for every name while the bridge looks for declarations. */
   readonly probe: object;
   readonly scope: object;
 
   readonly #scopes: EvalScope[];
-  readonly #words: Record<string, WordUse>;
+  readonly #names: Names;
   /** Declared by the code and new to the scope, which now reads and writes the function's own variable. */
   readonly #lent: Record<string, boolean> = { __proto__: null } as Value;
   /** Declared by the code but stored elsewhere: the last value seen in the function's own variable. */
   readonly #copied: Record<string, Value> = { __proto__: null } as Value;
+  /** The value that the scope gave last, and the `with` object that it came from, if it did. */
+  #lastRead: { value: Value; receiver: Value } | undefined;
   #phase: "calling" | "starting" | "probing" | "running" = "calling";
 
-  constructor(scopes: EvalScope[], words: Record<string, WordUse>) {
+  constructor(scopes: EvalScope[], names: Names) {
     this.#scopes = scopes;
-    this.#words = words;
+    this.#names = names;
     this.probe = new NativeProxy(ABSENT, {
       __proto__: null,
       has: () => this.#phase === "probing",
       get: (_, key) => (typeof key === "string" ? ABSENT : undefined),
     } as ProxyHandler<object>);
-    const locate = (name: string): Location => find(scopes, name) ?? { holder: root };
+    const locate = (name: string): Location => find(scopes, name) ?? bare({ holder: root });
     this.scope = new NativeProxy(ABSENT, {
       __proto__: null,
       has: (_, key) => typeof key === "string" && this.#claims(key),
-      get: (_, key) => (typeof key === "string" ? read(locate(key), key) : undefined),
+      get: (_, key) => (typeof key === "string" ? this.#read(locate(key), key) : undefined),
       set: (_, key: string, value) => write(locate(key), key, value),
       deleteProperty: (_, key: string) => this.#remove(locate(key), key),
     } as ProxyHandler<object>);
+  }
+
+  /** A call's result is no reference, so the call has no receiver, unless the function came from a `with` object. */
+  callee(value: Value): Value {
+    const last = this.#lastRead;
+    this.#lastRead = undefined;
+    return last?.receiver && last.value === value ? calledOn(last.receiver, value) : value;
+  }
+
+  /** More code is about to start, and may declare more. */
+  expectDeclarations(): void {
+    this.#phase = "starting";
   }
 
   /** Hands over what the code has declared. It runs at each lookup, as that is how code first acts on anything outside. */
@@ -66,18 +89,20 @@ export class EvalBridge {
   }
 
   #declare(): void {
+    const declared: Record<string, boolean> = { __proto__: null } as Value;
     this.#phase = "probing";
-    for (const name in this.own) if (this.own[name][0]() !== ABSENT) this.#copied[name] = undefined;
+    for (const name in this.own)
+      if (!this.#lent[name] && !(name in this.#copied) && this.own[name][0]() !== ABSENT) declared[name] = true;
     this.#phase = "running";
-    for (const name in this.#copied) {
+    for (const name in declared) {
       const scope = declaringScope(this.#scopes);
-      if (findIn(scope, name)) continue;
+      const isNew = !findIn(scope, name);
+      if (isNew && scope.declared !== root) this.#lent[name] = true;
+      else this.#copied[name] = undefined;
+      if (!isNew) continue;
       const { 0: get, 1: set } = this.own[name];
       const storage = scope.declared === root ? { value: undefined, writable: true } : { get, set };
       define(scope.declared, name, bare({ ...storage, enumerable: true, configurable: true }));
-      if (scope.declared === root) continue;
-      this.#lent[name] = true;
-      delete this.#copied[name];
     }
   }
 
@@ -90,16 +115,28 @@ export class EvalBridge {
     }
     this.settle();
     const location = find(this.#scopes, name);
-    if (!location) return false;
-    const use = this.#words[name];
+    const isCopied = name in this.#copied;
+    // The engine finds a global by itself, unless a variable of the evaluator hides it.
+    if (!location || (isGlobal(location) && !isCopied && !this.mirrors[name])) return false;
+    const use = this.#names[name];
     if (this.#lent[name] && location.holder === declaringScope(this.#scopes).declared) return use.deleted;
-    if (!use?.called || use.assigned || use.deleted || !(this.mirrors[name] || name in this.#copied)) return true;
+    if (!use?.called || use.assigned || use.deleted || location.isWith || !(this.mirrors[name] || isCopied))
+      return true;
     const value = read(location, name);
-    if (typeof value !== "function") return true;
-    const mirrored = location.isWith && name !== "eval" ? calledOn(location.holder, value) : value;
-    if (name in this.#copied) this.#copied[name] = mirrored;
-    (this.mirrors[name] ?? this.own[name][1])(mirrored);
+    if (isCopied) this.#copied[name] = value;
+    (isCopied ? this.own[name][1] : this.mirrors[name])(value);
     return false;
+  }
+
+  #read(location: Location, name: string): Value {
+    const value = read(location, name);
+    if (typeof value !== "function") return value;
+    const receiver = location.isWith ? location.holder : undefined;
+    const use = this.#names[name];
+    // `eval` itself must come through, to be known as the real one.
+    if (use?.called && !use.read && name !== "eval") return calledOn(receiver, value);
+    this.#lastRead = { value, receiver };
+    return value;
   }
 
   #remove({ holder }: Location, name: string): boolean {
@@ -113,7 +150,6 @@ export class EvalBridge {
   }
 }
 
-/** A method of a `with` object, to be called by its bare name. */
-function calledOn(holder: object, method: Value): Value {
-  return new NativeProxy(method, { apply: (_, receiver, args) => apply(method, receiver ?? holder, args) });
+function calledOn(receiver: Value, callee: Value): Value {
+  return (...args: Value[]) => apply(callee, receiver, args);
 }
