@@ -21,6 +21,9 @@ export interface Spliced {
   children: Inclusion[];
 }
 
+/** A root of the program, or whole lines of generated text. */
+export type Part = Inclusion | string;
+
 function countLines(text: string): number {
   return findLineStarts(text).length - 1;
 }
@@ -34,6 +37,11 @@ class Assembler {
 
   constructor(spliced: Spliced[]) {
     this.#spliced = spliced;
+  }
+
+  addGenerated(lines: string): void {
+    this.code += lines;
+    this.mappings.text += ";".repeat(countLines(lines));
   }
 
   add({ id, file }: Inclusion): void {
@@ -63,12 +71,15 @@ class Assembler {
 }
 
 export function assemble(
-  roots: Inclusion[],
+  parts: Part[],
   spliced: Spliced[],
   { prologue, prologueLines, epilogue }: ModuleFrame,
 ): { code: string; map: SourceMap } {
   const assembler = new Assembler(spliced);
-  for (const root of roots) assembler.add(root);
+  for (const part of parts) {
+    if (typeof part === "string") assembler.addGenerated(part);
+    else assembler.add(part);
+  }
   const files = [...assembler.sources.keys()];
   return {
     code: prologue + assembler.code + epilogue,

@@ -4,26 +4,33 @@ import { Emitter } from "./emit/emitter.ts";
 import { emit } from "./emit/index.ts";
 import { moduleFrame } from "./module-frame.ts";
 import { ModuleScope } from "./module-scope.ts";
+import { rowParts } from "./row-frame.ts";
 
 export interface GenerateSettings {
   runtime: "inline" | "import";
   sourceMap: boolean;
 }
 
-/** Turns a plan into a module's text and its map. */
+/** Turns a plan into a module's text and its map. A page has several modules, each with some of the `scripts`. */
 export function generate(
   plan: ModulePlan,
   { runtime, sourceMap }: GenerateSettings,
+  scripts = plan.program.scripts,
 ): { code: string; map: SourceMap | null } {
-  const { roots, inclusions } = plan.program;
+  const { program, row } = plan;
   const scope = new ModuleScope(plan.names);
-  const spliced = inclusions.map((inclusion): Spliced => {
-    const out = new Emitter(inclusion.file.text, scope);
-    for (const rewrite of plan.rewrites[inclusion.id]) emit(out, rewrite);
+  const running = new Set(scripts.filter((script) => !row?.refused.has(script)));
+  const spliced: Spliced[] = [];
+  for (const inclusion of program.inclusions) {
+    const { id, file, tree, script } = inclusion;
+    if (!running.has(script)) continue;
+    const out = new Emitter(file.text.slice(0, tree.end), scope);
+    for (const rewrite of plan.rewrites[id]) emit(out, rewrite);
     const children = out.includes.sort((a, b) => a.offset - b.offset).map(({ child }) => child);
-    const stretches = out.finish(inclusion, inclusion !== roots.at(-1), sourceMap);
-    return { stretches, children, marker: children.length > 0 ? out.includeMarker : "" };
-  });
-  const { code, map } = assemble(roots, spliced, moduleFrame(plan, scope, runtime));
+    const stretches = out.finish(inclusion, inclusion !== script.roots.at(-1), sourceMap);
+    spliced[id] = { stretches, children, marker: children.length > 0 ? out.includeMarker : "" };
+  }
+  const parts = row ? rowParts(row, scripts, scope) : program.roots;
+  const { code, map } = assemble(parts, spliced, moduleFrame(plan, scope, runtime));
   return { code, map: sourceMap ? map : null };
 }

@@ -15,14 +15,19 @@ export interface ModuleFrame {
 }
 
 /** `const count_$export = _$global.count; export { count_$export as count, Cart };` */
-function exportStatements({ exports }: ModulePlan, scope: ModuleScope): t.Statement[] {
+function exportStatements({ exports, row }: ModulePlan, scope: ModuleScope): t.Statement[] {
   const statements: t.Statement[] = [];
   const copied = new Set<string>();
   const specifiers = exports.map((entry) => {
-    const local = "local" in entry ? entry.local : scope.names.derived(entry.global, "export");
-    if ("global" in entry && !copied.has(local)) {
+    const copiedName = "global" in entry ? entry.global : row?.shared.get(entry.local);
+    const local = copiedName ? scope.names.derived(copiedName, "export") : (entry as { local: string }).local;
+    if (copiedName && !copied.has(local)) {
       copied.add(local);
-      statements.push(constant(local, t.memberExpression(t.identifier(scope.global), t.identifier(entry.global))));
+      const value =
+        row && "local" in entry
+          ? call(scope.helper("sharedValue"), t.identifier(row.table), string(copiedName))
+          : t.memberExpression(t.identifier(scope.global), t.identifier(copiedName));
+      statements.push(constant(local, value));
     }
     return t.exportSpecifier(
       t.identifier(local),
@@ -60,7 +65,9 @@ const asLines = (parts: string[]): string => parts.map((part) => (part ? `${part
 export function moduleFrame(plan: ModulePlan, scope: ModuleScope, runtime: "inline" | "import"): ModuleFrame {
   const brackets = plan.top.brackets.map((bracket) => bracketText(scope, bracket));
   const opening = [...brackets.map(({ enter }) => enter), ...openingStatements(scope, plan.top)];
-  const epilogue = asLines([...brackets.map(({ leave }) => leave), print(t.program(exportStatements(plan, scope)))]);
+  // Nothing imports a page's modules, and one without an `export` can be wrapped as a classic script too.
+  const exports = plan.row?.isInPage ? "" : print(t.program(exportStatements(plan, scope)));
+  const epilogue = asLines([...brackets.map(({ leave }) => leave), exports]);
   const { files, literal } = placeTable(scope.used.places ? plan.places : []);
   const hole = t.identifier(scope.names.fixed("table"));
   const constants = print(t.program(sharedConstants(plan, scope, files, hole)));

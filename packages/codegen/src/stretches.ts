@@ -21,7 +21,7 @@ export class StretchWriter {
   /** The current stretch's edits: offset, inserted text, end of what is replaced, and its replacement. */
   readonly #edits: (number | string)[] = [];
   #used = 0;
-  #start = 0;
+  #start: number;
   /** The end of the last edit. */
   #reached = 0;
   /** The start of a line far enough on for the stretch to end there. */
@@ -31,7 +31,11 @@ export class StretchWriter {
   constructor(inclusion: Inclusion, wantsMap: boolean) {
     this.#inclusion = inclusion;
     this.#wantsMap = wantsMap;
-    this.#cut = this.#lineStartAfter(STRETCH_LENGTH);
+    const { file, tree } = inclusion;
+    // A page's inline script starts in mid-line. Taking that line's head as removed text keeps the map's columns right.
+    this.#start = tree.start - (tree.start > 0 ? file.locate(tree.start).column - 1 : 0);
+    this.#cut = this.#lineStartAfter(tree.start + STRETCH_LENGTH);
+    if (this.#start < tree.start) this.edit(this.#start, "", tree.start, "");
   }
 
   /** Inserts `inserted` at `offset`, and puts `replacement` in place of the text from there to `end`. */
@@ -50,7 +54,7 @@ export class StretchWriter {
   }
 
   finish(): Stretch[] {
-    this.#flush(this.#inclusion.file.text.length);
+    this.#flush(this.#inclusion.tree.end);
     return this.#stretches;
   }
 

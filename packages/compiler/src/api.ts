@@ -1,7 +1,7 @@
 // This is the entry point `gtkds`. What it exports is promised to every later release.
 
 import { declarations, type SourceMap } from "@gtkds/codegen";
-import type { Diagnostic, FileCache, Host } from "@gtkds/core-parser";
+import type { Diagnostic, FileCache, FileInput, Host } from "@gtkds/core-parser";
 import { CompileError } from "./compile-error.ts";
 import { inlineMapComment, pathAsUrl } from "./map-comment.ts";
 import { OPTION_RULES, type Options } from "./options.ts";
@@ -21,6 +21,13 @@ export interface CompileFileOptions extends Options {
 
 export interface CompileOptions extends CompileFileOptions {
   /** The script's path, for messages, the map and includes. The default is `script.ds`. */
+  filename?: string;
+}
+
+/** One script of a row. */
+export interface NamedSource {
+  source: string;
+  /** Its path, for messages, the map and includes. The default is `script1.ds`, `script2.ds` and so on. */
   filename?: string;
 }
 
@@ -44,7 +51,11 @@ const SOURCE_RULES = { ...FILE_RULES, filename: rule("a path", (path) => typeof 
 /** An entry lives only as long as the caller's own object. */
 const caches = new WeakMap<object, FileCache>();
 
-function run(job: Pick<Job, "path" | "source">, options: CompileFileOptions, rules: Record<string, Rule>): Result {
+function run(
+  job: Pick<Job, "path" | "source" | "scripts">,
+  options: CompileFileOptions,
+  rules: Record<string, Rule>,
+): Result {
   requireValidOptions(options, rules);
   const { host, cache } = options;
   if (cache && !caches.has(cache)) caches.set(cache, new Map());
@@ -62,14 +73,39 @@ function run(job: Pick<Job, "path" | "source">, options: CompileFileOptions, rul
   return { ...output, code: output.code + comment, diagnostics, files: program.files };
 }
 
-/** Compiles a script's text to an ES module. Throws a `CompileError` if it cannot. */
-export function compile(source: string, options: CompileOptions = {}): Result {
+/** A row of one script is that script. */
+function rowJob(scripts: FileInput[]): Pick<Job, "path" | "source" | "scripts"> {
+  if (scripts.length === 0) throw new TypeError("a row needs at least one script");
+  return scripts.length === 1 ? scripts[0] : { path: scripts[0].path, scripts };
+}
+
+function namedInputs(sources: readonly (string | NamedSource)[]): FileInput[] {
+  const texts = new Map<string, string>();
+  return sources.map((item, index) => {
+    const { source, filename: path = `script${index + 1}.ds` } =
+      typeof item === "string" ? { source: item } : (item ?? {});
+    if (typeof source !== "string" || typeof path !== "string" || path === "")
+      throw new TypeError("compile takes each script of a row as a string, or as { source, filename }");
+    if ((texts.get(path) ?? source) !== source) throw new TypeError(`two different scripts are named '${path}'`);
+    texts.set(path, source);
+    return { path, source };
+  });
+}
+
+/** Compiles a script's text, or a row of scripts, to an ES module. Throws a `CompileError` if it cannot. */
+export function compile(source: string | readonly (string | NamedSource)[], options: CompileOptions = {}): Result {
+  if (Array.isArray(source)) {
+    if (options.filename !== undefined) throw new TypeError("each script of a row has a filename of its own");
+    return run(rowJob(namedInputs(source)), options, SOURCE_RULES);
+  }
   if (typeof source !== "string") throw new TypeError("compile takes the script's text as a string");
   return run({ path: options.filename ?? "script.ds", source }, options, SOURCE_RULES);
 }
 
-/** Reads a script and compiles it to an ES module. Throws a `CompileError` if it cannot. */
-export function compileFile(path: string, options: CompileFileOptions = {}): Result {
-  if (typeof path !== "string") throw new TypeError("compileFile takes the script's path as a string");
-  return run({ path }, options, FILE_RULES);
+/** Reads a script, or a row of scripts, and compiles it to an ES module. Throws a `CompileError` if it cannot. */
+export function compileFile(path: string | readonly string[], options: CompileFileOptions = {}): Result {
+  const paths: unknown[] = Array.isArray(path) ? path : [path];
+  if (!paths.every((one) => typeof one === "string"))
+    throw new TypeError("compileFile takes the script's path as a string");
+  return run(rowJob(paths.map((one) => ({ path: one }))), options, FILE_RULES);
 }

@@ -28,6 +28,7 @@ export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts"
 export { systemReason, toHostPath } from "./node-host.ts";
 export { isDialect, OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
+export { emitModules } from "./page-modules.ts";
 export { type Analysed, analyseJob, type Job, load, type Output, understand } from "./pipeline.ts";
 export { oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./rules.ts";
 export { RUNTIME_ID, runtimeText, runtimeUrl } from "./runtime-module.ts";

@@ -131,18 +131,26 @@ export function understand(job: Job): Understanding {
   return { ...analysed, plan: diagnostics.hasErrors ? undefined : plan };
 }
 
-/** Runs the three phases. It reports a bad script in what it returns, and does not throw. */
-export function runPipeline(job: Job): Outcome {
-  const { runtime = "inline", sourceMap = true } = job.options;
-  const { program, diagnostics, analysis, plan } = understand(job);
-  if (!plan || !analysis) return { diagnostics: diagnostics.list, program };
+/** Reports output that is too long for a string, and then returns nothing. */
+export function withinStringLimit<T>({ program, diagnostics }: Analysed, emit: () => T): T | undefined {
   try {
-    const output: Output = generate(plan, { runtime, sourceMap: sourceMap !== false });
-    if (job.options.dts && job.declare) output.dts = job.declare(analysis, plan);
-    return { output, diagnostics: diagnostics.list, program };
+    return emit();
   } catch (error) {
     if (!/string length|string longer/.test(String(error))) throw error;
     diagnostics.report(program.roots[program.roots.length - 1], { start: 0, end: 1 }, { code: "output-too-large" });
-    return { diagnostics: diagnostics.list, program };
+    return undefined;
   }
+}
+
+/** Runs the three phases. It reports a bad script in what it returns, and does not throw. */
+export function runPipeline(job: Job): Outcome {
+  const { runtime = "inline", sourceMap = true } = job.options;
+  const understanding = understand(job);
+  const { program, diagnostics, analysis, plan } = understanding;
+  if (!plan || !analysis) return { diagnostics: diagnostics.list, program };
+  const output = withinStringLimit(understanding, (): Output => {
+    const generated = generate(plan, { runtime, sourceMap: sourceMap !== false });
+    return job.options.dts && job.declare ? { ...generated, dts: job.declare(analysis, plan) } : generated;
+  });
+  return { output, diagnostics: diagnostics.list, program };
 }

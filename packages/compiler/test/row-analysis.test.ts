@@ -64,7 +64,7 @@ test.each([
   [["var a", "class a {}"], [1]],
   [["const a = 1", "if (0) { var a; }"], [1]],
   [["{ function a() {} }", "let a"], [1]],
-  [["let a", "{ function a() {} }"], []],
+  [["let a", "{ function a() {} }"], [1]],
   [["var a; function b() {}", "function a() {} var b"], []],
   [["let a", "let b, a", "let b"], [1]],
 ])("of the row %j, the scripts %j are refused", (sources, expected) => {

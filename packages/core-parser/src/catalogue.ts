@@ -77,6 +77,10 @@ export const CATALOGUE = {
     "A script of a row declares a name that an earlier one has, and one of the two is a `let`, `const` or `class`. As in a browser, it throws a `SyntaxError` and the next script runs. For `gtkds check` this is an error.",
     (name) => `'${name}' has already been declared by an earlier script, so none of this one will run`,
   ),
+  "names-joined": warning(
+    "A page's handler or classic script uses a top-level `let`, and the program uses a property of `window` with the same name. A module cannot keep the two apart. Rename one.",
+    (name) => `the variable '${name}' and 'window.${name}' are one value once the page is built`,
+  ),
   "directive-ignored": warning(
     "A directive of Sprockets or ExtendScript, or an `importScripts`, is left as it is, so the module lacks the files that it names.",
     (directive, why) => `'${directive}' is not followed: ${why}`,

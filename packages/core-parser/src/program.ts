@@ -31,6 +31,8 @@ export interface Script {
   input: ScriptInput;
   /** Its text, in order. There are several where it has prefix files, or is a Sprockets manifest. */
   roots: Inclusion[];
+  /** The script whose `importScripts` runs it. */
+  importedBy?: Script;
 }
 
 /** A file at one place in the program. A file included twice has two, which share a tree. */

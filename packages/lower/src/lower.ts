@@ -1,4 +1,4 @@
-import type { Diagnostics, Program } from "@gtkds/core-parser";
+import type { Diagnostics, Program, Script } from "@gtkds/core-parser";
 import type { Analysis } from "./analysis/model.ts";
 import { lowerFrames } from "./debug/frames.ts";
 import { lowerLocatedThrows, lowerUnitTests } from "./debug/testing.ts";
@@ -9,6 +9,9 @@ import { lowerIncludes } from "./dialect/includes.ts";
 import { lowerTypeofGuards } from "./dialect/typeof-guard.ts";
 import { type Feature, Lowering } from "./lowering.ts";
 import type { ModulePlan } from "./plan.ts";
+import { liftModuleStatements } from "./row/module-statements.ts";
+import { lowerScriptStarts } from "./row/script-starts.ts";
+import { separateScripts } from "./row/separate-scripts.ts";
 import { lowerArguments } from "./script/arguments.ts";
 import { lowerCallers } from "./script/callers.ts";
 import { lowerDirectEval } from "./script/direct-eval.ts";
@@ -52,11 +55,24 @@ const FEATURES: Feature<unknown>[] = [
   lowerUnitTests,
   lowerLocatedThrows,
   lowerExports,
+  lowerScriptStarts,
+  liftModuleStatements,
 ];
 
-/** Decides every rewrite that makes the program a module with the same meaning. */
-export function lower(program: Program, analysis: Analysis, settings: Settings, diagnostics: Diagnostics): ModulePlan {
-  const lowering = new Lowering(program, analysis, settings, diagnostics);
+/**
+ * Decides every rewrite that makes the program a module with the same meaning. For a page, `inPage` is the scripts that
+ * go into its modules. The rest stay classic.
+ */
+export function lower(
+  program: Program,
+  analysis: Analysis,
+  settings: Settings,
+  diagnostics: Diagnostics,
+  inPage?: ReadonlySet<Script>,
+): ModulePlan {
+  const lowering = new Lowering(program, analysis, settings, diagnostics, inPage);
+  const separation = lowering.need(separateScripts);
   for (const feature of FEATURES) lowering.need(feature);
+  separation?.undo();
   return lowering.plan;
 }

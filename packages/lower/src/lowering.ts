@@ -1,8 +1,8 @@
-import type { ast, Diagnostics, Inclusion, Problem, Program } from "@gtkds/core-parser";
+import type { ast, Diagnostics, Inclusion, Problem, Program, Script } from "@gtkds/core-parser";
 import type { Analysis, Binding, Context, FunctionInfo } from "./analysis/model.ts";
 import { Suggestions } from "./analysis/suggestions.ts";
 import { GeneratedNames } from "./generated-names.ts";
-import type { Body, ModulePlan, Place, Rewrite } from "./plan.ts";
+import type { Body, ModulePlan, Place, Rewrite, Setup } from "./plan.ts";
 import type { Settings } from "./settings.ts";
 
 const emptyBody = (): Body => ({ variables: new Set(), brackets: [], setups: [] });
@@ -23,7 +23,13 @@ export class Lowering {
   readonly #bodies = new Map<FunctionInfo, Body>();
   readonly #results = new Map<Feature<unknown>, unknown>();
 
-  constructor(program: Program, analysis: Analysis, settings: Settings, diagnostics: Diagnostics) {
+  constructor(
+    program: Program,
+    analysis: Analysis,
+    settings: Settings,
+    diagnostics: Diagnostics,
+    inPage?: ReadonlySet<Script>,
+  ) {
     this.analysis = analysis;
     this.settings = settings;
     this.names = new GeneratedNames(analysis.clashingNames);
@@ -39,6 +45,18 @@ export class Lowering {
       warnings: settings.warnings,
       exports: [],
     };
+    if (inPage || program.scripts.length > 1) {
+      this.plan.row = {
+        emitted: inPage ?? new Set(program.scripts),
+        isInPage: inPage !== undefined,
+        isLenient: settings.dialect,
+        table: this.names.fixed("shared"),
+        shared: new Map(),
+        starts: program.scripts.map(() => []),
+        refused: new Map([...analysis.refused].map(([script, { node }]) => [script, node.name])),
+        lifted: [],
+      };
+    }
     this.#bodies.set(analysis.top, this.plan.top);
   }
 
@@ -82,6 +100,12 @@ export class Lowering {
     this.#bodies.set(info, body);
     this.add(outside, { kind: "body", node: info.node, body });
     return body;
+  }
+
+  /** What runs first where a function that is declared in `inclusion` is hoisted to. In a row, each script has its own. */
+  setupsOf(owner: FunctionInfo, { script }: Inclusion): Setup[] {
+    const { row } = this.plan;
+    return row && owner === this.analysis.top ? row.starts[script.index] : this.bodyOf(owner).setups;
   }
 
   /** The nearest body whose variables this code can see. */

@@ -1,5 +1,6 @@
-import type { ast, Program, SourceFile } from "@gtkds/core-parser";
+import type { ast, Program, Script, SourceFile } from "@gtkds/core-parser";
 import type { GeneratedNames } from "./generated-names.ts";
+import type { LiftedStatement } from "./row/module-statements.ts";
 import type { WarningLevel } from "./settings.ts";
 
 /** All that `lower` decides, and all that `codegen` needs. It holds names and nodes, never text. */
@@ -12,6 +13,26 @@ export interface ModulePlan {
   places: Place[];
   warnings: WarningLevel;
   exports: Export[];
+  /** Set if the program is several scripts, or a page. */
+  row?: RowPlan;
+}
+
+/** Each script of a row becomes a block of its own. `row/separate-scripts.ts` tells how they share their names. */
+export interface RowPlan {
+  /** The others are a page's handlers, and its scripts that stay classic. */
+  emitted: ReadonlySet<Script>;
+  isInPage: boolean;
+  /** A name that is missing reads as `undefined`. */
+  isLenient: boolean;
+  /** The variable for the table through which one block reaches another's variables. */
+  table: string;
+  /** The variables in that table: the source's name for each, by the output's. */
+  shared: Map<string, string>;
+  /** What goes before each script's statements, by its index. */
+  starts: Setup[][];
+  /** The scripts that do not run, each with the name that it declares again. */
+  refused: Map<Script, string>;
+  lifted: LiftedStatement[];
 }
 
 /** A row of the table that the runtime's messages come from. Rewrites hold its index. */

@@ -25,6 +25,7 @@ export { activation, enterCall, leaveCall } from "./script/callers.ts";
 export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";
 export { inheritedReference, invalidTarget, reference } from "./script/references.ts";
+export { expose, pageNames, redeclared, reportUncaught, share, sharedNames, sharedValue } from "./script/rows.ts";
 export { deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
 export { requireObject, withHas } from "./script/with.ts";
 export type { Warning } from "./shared-state.ts";

@@ -42,7 +42,7 @@ function receiverValue(scope: ModuleScope, boxing: Extract<Setup, { kind: "recei
   return `typeof this === "object" && this !== null ? this : ${scope.helper("boxThis")}(this)`;
 }
 
-function setupText(scope: ModuleScope, setup: Setup): string {
+export function setupText(scope: ModuleScope, setup: Setup): string {
   switch (setup.kind) {
     case "host":
       return `var ${setup.spelled} = ${hostValue(scope, setup.name)};`;
@@ -54,6 +54,14 @@ function setupText(scope: ModuleScope, setup: Setup): string {
     }
     case "global-variables":
       return `${scope.helper("declareGlobals")}([${setup.names.map(quote).join(", ")}]);`;
+    case "share":
+      return `${scope.helper("share")}(${setup.table}, ${variablesText(scope, setup.variables)});`;
+    case "expose": {
+      const lists = setup.insisted.length > 0 ? [setup.names, setup.insisted] : [setup.names];
+      return `${scope.helper("expose")}(${setup.table}, ${lists.map((list) => `[${list.map(quote).join(", ")}]`).join(", ")});`;
+    }
+    case "replace-function":
+      return `${setup.target} = ${setup.spelled};`;
     case "receiver":
       return `var ${scope.alias} = ${receiverValue(scope, setup.boxing)};`;
     case "arguments": {

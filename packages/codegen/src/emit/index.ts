@@ -4,6 +4,7 @@ import { debuggingEmitters } from "./debugging.ts";
 import type { Emitter, Emitters } from "./emitter.ts";
 import { functionEmitters } from "./functions.ts";
 import { nameEmitters } from "./names.ts";
+import { rowEmitters } from "./rows.ts";
 import { textEmitters } from "./text.ts";
 import { warningEmitters } from "./warnings.ts";
 import { writeEmitters } from "./writes.ts";
@@ -16,6 +17,7 @@ const EMITTERS: Required<Emitters> = {
   ...classEmitters,
   ...warningEmitters,
   ...debuggingEmitters,
+  ...rowEmitters,
 };
 
 export function emit(out: Emitter, rewrite: Rewrite): void {

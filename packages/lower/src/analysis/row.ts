@@ -19,7 +19,7 @@ export function walkScript(walker: Walker, script: Script): void {
   walker.leave(outer);
 }
 
-/** Functions in blocks that are also `var`s of the top level, unless an earlier script has the name. */
+/** Functions in blocks that are also `var`s of the top level. V8 lets them clash with an earlier script's `let`. */
 function hoistedToTop({ functions, top }: Analysis): Declaration[] {
   return functions.flatMap((info) => {
     const { binding, outside, node } = info;
@@ -43,7 +43,7 @@ export function findRefusedScripts(analysis: Analysis, scripts: Script[]): Analy
   for (const [index, declarations] of byScript.entries()) {
     const clash = declarations.find((declaration) => {
       const earlier = declared.get(declaration.node.name);
-      return earlier && declaration.kind !== "block-function" && (isLexical(earlier) || isLexical(declaration));
+      return earlier && (isLexical(earlier) || isLexical(declaration));
     });
     if (clash) refused.set(scripts[index], { ...clash, earlier: declared.get(clash.node.name) as Declaration });
     else for (const one of declarations) if (!declared.has(one.node.name)) declared.set(one.node.name, one);

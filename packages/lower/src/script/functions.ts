@@ -59,9 +59,13 @@ export function lowerFunctions(lowering: Lowering): void {
   lowering.need(settleNames);
   const hasBlockLikeBody = lowering.need(blockLikeBodies);
   const functionNames = lowering.need(selves);
-  const { analysis, names, plan } = lowering;
+  const { analysis, names } = lowering;
   const hoisters = new Map<Binding, string>();
-  const globals: GlobalFunction[] = [];
+  const declareGlobal = ({ outside }: WrittenFunction, global: GlobalFunction): void => {
+    const setups = lowering.setupsOf(analysis.top, outside.inclusion);
+    if (setups[0]?.kind === "global-functions") setups[0].functions.push(global);
+    else setups.unshift({ kind: "global-functions", functions: [global] });
+  };
   for (const info of analysis.functions) {
     const { node, binding, outside } = info;
     if (!binding || !node.id) continue;
@@ -70,7 +74,7 @@ export function lowerFunctions(lowering: Lowering): void {
     if (!isOverridden && functionNames.keepsOwnName(binding)) {
       const maker = functionNames.declaredName(binding);
       lowering.add(outside, { kind: "global-function", node, maker });
-      globals.push({ name, spelled: maker, isMaker: true });
+      declareGlobal(info, { name, spelled: maker, isMaker: true });
       continue;
     }
     const isUnused = isOverridden && (scope.kind !== "body" || hasBlockLikeBody(scope.owner));
@@ -93,11 +97,10 @@ export function lowerFunctions(lowering: Lowering): void {
       });
     } else if (!needsName) continue;
     else if (binding.kind === "own-name") lowering.add(outside, { kind: "named-expression", node, added: null, name });
-    else if (binding.isGlobal) globals.push({ name, spelled, isMaker: false });
+    else if (binding.isGlobal) declareGlobal(info, { name, spelled, isMaker: false });
     else if (scope.owner.kind !== "initializer")
-      lowering.bodyOf(scope.owner).setups.push({ kind: "name-function", spelled, name });
+      lowering.setupsOf(scope.owner, outside.inclusion).push({ kind: "name-function", spelled, name });
   }
-  if (globals.length > 0) plan.top.setups.unshift({ kind: "global-functions", functions: globals });
   for (const { node, context } of analysis.labelledFunctions) {
     lowering.add(context, { kind: "remove", range: { start: node.start, end: node.body.start } });
   }

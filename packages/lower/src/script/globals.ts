@@ -57,6 +57,8 @@ export function placeGlobals({ analysis, settings, plan }: Lowering): void {
     for (const binding of readBeforeWritten(analysis)) makeGlobal(binding);
     for (const name of [...UNSHADOWABLE, ...reachedOnGlobalObject(analysis)]) makeGlobal(bindings.get(name));
   }
+  // In a row, each script declares its own as it starts.
+  if (plan.row) return;
   const names = [...bindings.values()]
     .filter(({ isGlobal, functions }) => isGlobal && !functions)
     .map(({ name }) => name);

@@ -92,7 +92,7 @@ class Selves {
     }
     if (binding.scope.kind === "body" && (isHidden || binding.writes > 0)) {
       const name = names.fresh("self");
-      lowering.bodyOf(binding.scope.owner).setups.push({ kind: "alias", name, of: binding.output });
+      lowering.setupsOf(binding.scope.owner, outside.inclusion).push({ kind: "alias", name, of: binding.output });
       return { variable: name };
     }
     if (binding.kind === "block-function" && binding.writes > 0) {

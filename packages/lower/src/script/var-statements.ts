@@ -19,6 +19,8 @@ function variableOf({ node, binding, context }: Reference): Binding {
 function cannotDeclare(lowering: Lowering, target: Reference): boolean {
   const variable = variableOf(target);
   if (variable.isGlobal || (target.detours && target.use !== "declare")) return true;
+  // An imported script becomes a function, and the variable is the whole module's.
+  if (!variable.scope.parent && target.context.inclusion.script.importedBy) return true;
   return variable.functions !== null && lowering.need(blockLikeBodies)(variable.scope.owner);
 }
 

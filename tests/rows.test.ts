@@ -1,0 +1,119 @@
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { compile, compileFile } from "gtkds";
+import { describe, expect, test } from "vitest";
+import { memoryHost } from "./support/realm.ts";
+import { runAsRow, runCompiledRow } from "./support/rows.ts";
+
+const attempt = (code) => `try { log(${code}); } catch (error) { log(error); }`;
+
+/** Rows that mean the same in both langs and both scopes. */
+const ROWS = {
+  "each script is hoisted by itself": [
+    'function which() { return "a"; } function ask() { return which(); } log(which(), typeof later);',
+    'log(which(), ask()); function which() { return "b"; } function later() {}',
+    'var which; log(which(), which.name); function ask() { return "c"; } log(ask());',
+  ],
+  "a function takes the place of an earlier var": [
+    "var f = 1; var get = function () { return f; }; log(f);",
+    "log(typeof get()); function f() { return arguments.callee === f; } log(f()); f = 2; log(get());",
+  ],
+  "each script has its own strictness": [
+    '"use strict"; function strict() { return this; }',
+    `function loose() { return typeof this; } log(strict(), loose(), 010); made = 1; log(made);`,
+    `"use strict"; ${attempt("other = 1")}`,
+  ],
+  "let, const and class are shared and live": [
+    "const RATE = 2; let count = 0; class Price { constructor(n) { this.n = n * RATE; } } function get() { return count; }",
+    "count++; [count] = [count + 1]; for (count of [count * 2]); log(get(), { count }, new Price(3).n, Price.name);",
+    `${attempt("RATE = 3")} ${attempt("RATE++")} log(RATE, delete count, "RATE" in globalThis);`,
+  ],
+  "a shared function gets no this, and keeps its name": [
+    'const f = function () { "use strict"; return this; }; let g;',
+    "g = function () {}; log(f(), f?.(), f``, g.name);",
+  ],
+  "a name of a later script is missing, then dead, then there": [
+    `function type() { return typeof late; } function read() { return late; } function write(v) { late = v; } log(type());`,
+    `${attempt("type()")} ${attempt("read()")} ${attempt("write(1)")} let late = 2; log(type(), read()); write(3); log(late);`,
+  ],
+  "a later script's let hides a global only once it starts": [
+    'globalThis.word = "global"; function read() { return word; } log(read(), word); word += "!";',
+    'let word = "let"; log(read(), globalThis.word);',
+  ],
+  "a throw ends only its own script": [
+    "var before = 1; null.x; var after = 2; function hoisted() { return 3; } let never = 4;",
+    `log(before, after, hoisted()); ${attempt("never")} ${attempt("typeof never")} ${attempt("never = 1")} throw 5;`,
+    'log("last")',
+  ],
+  "a script that declares a name again does not run": [
+    "let a = 1; var b = 2;",
+    'log("no"); var lost; let a;',
+    'log("no"); class b { m() {} }',
+    'log("no"); function a() {}',
+    "let lost = 3; log(a, b, lost);",
+  ],
+  "a function in a block is a var of its own script": [
+    "log(typeof f);",
+    "log(f); let g = 1; { function f() { return 1; } function g() {} } log(f(), g);",
+    "log(f()); function f() { return 2; } if (true) { function f() { return 3; } } log(f());",
+  ],
+  "eval and with see the shared names": [
+    "let n = 1; const k = 2;",
+    `eval("n += k"); with ({ k: 5 }) log(n, k); ${attempt('eval("k = 1")')} let own = 1; log(eval("own + n"));`,
+  ],
+  "names that a module cannot spell are shared too": [
+    "let yield = 1; const static = 2;",
+    "yield += static; log(yield);",
+  ],
+  "a script may end in a comment, or with no semicolon": [
+    "var a = log // end",
+    "(function () { log(1); })()",
+    "[2].map(a)",
+  ],
+};
+
+describe.each([
+  { lang: "js" },
+  { lang: "js", scope: "module" },
+  { lang: "js", exact: false, warnings: "on" },
+  { lang: "gtkds" },
+  { lang: "gtkds", scope: "global", trace: true },
+])("with %j", (options) => {
+  test.each(Object.entries(ROWS))("%s", async (_, row) => {
+    expect((await runCompiledRow(row, options)).lines).toEqual((await runAsRow(row)).lines);
+  });
+});
+
+test("a row exports its top-level names, and a module's scope keeps them off the global object", async () => {
+  const row = ["var a = 1; function f() {} const K = 2; throw 0; let dead;", "var b = a + K; class C {}"];
+  const { exports, context } = await runCompiledRow(row, { lang: "js", scope: "module" });
+  expect({ ...exports }).toEqual({ a: 1, b: 3, K: 2, dead: undefined, f: expect.anything(), C: expect.anything() });
+  expect(["a", "b", "f", "K", "C"].filter((name) => name in context)).toEqual([]);
+});
+
+test("the map points into each script", () => {
+  const host = memoryHost({ "a.js": "const k = 1;\nlog(1001);", "lib/b.js": "\n  log(k, 1002);" });
+  const { code, map, files } = compileFile(["a.js", "lib/b.js"], { lang: "js", host });
+  const placeOf = (text) => {
+    const lines = code.slice(0, code.indexOf(text)).split("\n");
+    const { source, line, column } = originalPositionFor(new TraceMap(map), {
+      line: lines.length,
+      column: lines.at(-1).length,
+    });
+    return `${source}:${line}:${column}`;
+  };
+  expect([placeOf("1001"), placeOf("1002")]).toEqual(["a.js:2:4", "lib/b.js:2:9"]);
+  expect(files).toEqual(["/a.js", "/lib/b.js"]);
+});
+
+test("a script that will be refused draws a warning at its place", () => {
+  const { diagnostics } = compile([{ source: "let a;", filename: "a.js" }, "\nvar a;"]);
+  expect(diagnostics).toMatchObject([
+    { code: "script-refused", file: "script2.ds", line: 2, column: 5, notes: ["it is first declared at a.js:1:5"] },
+  ]);
+});
+
+test("the API refuses a row that is not one", () => {
+  const twins = ["1", "2"].map((source) => ({ source, filename: "a.js" }));
+  for (const row of [[], [null], [{ source: 1 }], twins]) expect(() => compile(row)).toThrow(TypeError);
+  for (const row of [[], ["a.js", 1]]) expect(() => compileFile(row)).toThrow(TypeError);
+});
