@@ -7,22 +7,29 @@ import replace from "@rollup/plugin-replace";
 import { dts } from "rollup-plugin-dts";
 import license from "rollup-plugin-license";
 import { quickToLoad } from "./build/quick-to-load.mjs";
+import { requirable } from "./build/requirable.mjs";
 import { runtimePieces } from "./build/runtime-pieces.mjs";
 import { stripTypes } from "./build/strip-types.mjs";
 
-const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const external = (id) =>
-  isBuiltin(id) || Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+  isBuiltin(id) ||
+  Object.keys({ ...dependencies, ...peerDependencies }).some((name) => id === name || id.startsWith(`${name}/`));
 
 const RUNTIME = { runtime: "packages/runtime/src/helpers.ts" };
 const PUBLIC = {
   index: "packages/compiler/src/api.ts",
   rollup: "packages/plugins/src/rollup/index.ts",
+  vite: "packages/plugins/src/vite/index.ts",
+  esbuild: "packages/plugins/src/esbuild/index.ts",
+  webpack: "packages/plugins/src/webpack/index.ts",
+  jest: "packages/plugins/src/jest/index.ts",
   register: "packages/loader/src/register.ts",
 };
 const INTERNAL = {
   cli: "packages/cli/src/bin.ts",
   hooks: "packages/loader/src/hooks.ts",
+  "webpack-loader": "packages/plugins/src/webpack/loader.ts",
   "test-process": "packages/cli/src/test/test-process.ts",
 };
 
@@ -58,6 +65,7 @@ export default [
       nodeResolve(),
       commonjs(),
       quickToLoad(),
+      requirable("webpack"),
       license({ thirdParty: { output: "dist/THIRD-PARTY-LICENSES.txt" } }),
       { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) },
     ],

@@ -1,7 +1,9 @@
 import { minify } from "terser";
 
-/** The libraries that every compile loads. Those that only `--dts` needs stay with the code that imports them. */
-const isLibrary = (id) => /node_modules|^\0.*commonjs/.test(id) && !/comment-parser|jsdoc-type/.test(id);
+const SELDOM_USED = /comment-parser|jsdoc-type|eslint-scope|esrecurse|estraverse|remapping/;
+
+/** The libraries that every compile loads. Those that only `--dts` or Jest needs stay with the code that imports them. */
+const isLibrary = (id) => /node_modules|^\0.*commonjs/.test(id) && !SELDOM_USED.test(id);
 
 /** `gtkds run` spends most of its start-up reading the package. Our own code stays readable, for stack traces. */
 export function quickToLoad() {

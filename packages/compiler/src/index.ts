@@ -23,13 +23,15 @@ export {
 } from "@gtkds/core-parser";
 export { findMistakes, sourceName } from "@gtkds/lower";
 export { CompileError } from "./compile-error.ts";
+export type { Config } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
-export { systemReason, toHostPath } from "./node-host.ts";
+export { stampOf, systemReason, toHostPath } from "./node-host.ts";
 export { isDialect, OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
 export { emitModules } from "./page-modules.ts";
 export { type Analysed, analyseJob, type Job, load, type Output, understand } from "./pipeline.ts";
 export { oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./rules.ts";
 export { RUNTIME_ID, runtimeText, runtimeUrl } from "./runtime-module.ts";
+export { isChosenScript } from "./script-files.ts";
 export { type Compiled, compileScript, configure, importDiagnostic, isScript, optionsForImports } from "./scripts.ts";

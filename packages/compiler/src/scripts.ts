@@ -12,6 +12,7 @@ import { type Config, readConfig } from "./config-file.ts";
 import { toHostPath } from "./node-host.ts";
 import { mergeOptions, type Options } from "./options.ts";
 import { type Job, type Output, runPipeline } from "./pipeline.ts";
+import { isChosenScript } from "./script-files.ts";
 
 /** A script that was compiled with its `gtkds.config.json`. */
 export interface Compiled {
@@ -57,13 +58,14 @@ export function optionsForImports({ warnings, exact, inherit, includePaths, root
 export function isScript(absolutePath: string): boolean {
   const path = toHostPath(absolutePath);
   const { include, exclude = [], path: configPath } = readConfig(path);
-  const matches = (globs: string | string[]): boolean =>
+  const matches = (globs: string | string[], file: string): boolean =>
     [globs].flat().some((glob) => {
       const isRelative = !glob.startsWith("**") && !glob.startsWith("/");
-      const subject = isRelative ? relativePath(folderOf(configPath as string), path) : path;
+      const subject = isRelative ? relativePath(folderOf(configPath as string), file) : file;
       return picomatch(glob, { dot: true })(subject);
     });
-  return (include ? matches(include) : path.endsWith(".ds")) && !matches(exclude);
+  const isIncluded = include ? isChosenScript(path, (file) => matches(include, file)) : path.endsWith(".ds");
+  return isIncluded && !matches(exclude, path);
 }
 
 /** At the `import`, if the importer is a script. `importer` is its name in messages. */

@@ -156,6 +156,10 @@ export const CATALOGUE = {
     (why) => `${why}, so changes are found by polling`,
   ),
   "bundle-failed": error("Rollup could not make the bundle, for the reason given.", (why) => why),
+  "tool-version": error(
+    "The build tool or test runner is too old for its adapter.",
+    (tool, oldest, found) => `gtkds needs ${tool} ${oldest} or later, and this is ${found}`,
+  ),
   "write-failed": error(
     "An output could not be written, or would replace an input or another output. Earlier files stay as they were.",
     (path, why) => `cannot write '${path}': ${why}`,

@@ -1,1 +1,2 @@
-export { compileImport, registerHooks, withFileUrls, withInlineMap } from "./modules.ts";
+export { compileImport, withFileUrls, withInlineMap } from "./modules.ts";
+export { registerHooks } from "./register-hooks.ts";

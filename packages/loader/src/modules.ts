@@ -1,34 +1,23 @@
-import { register } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import {
   type Compiled,
   compileScript,
+  configure,
   inlineMapComment,
   type Options,
   type Output,
   type SourceMap,
 } from "@gtkds/compiler";
 
-/** A module that the command has compiled already. */
-interface Entry {
-  url: string;
-  source: string;
+export function isCommonJs(path: string, options: Options): boolean {
+  return configure({ path, options }).job?.options.lang === "commonjs";
 }
 
-export interface HookData {
-  options: Options;
-  entry?: Entry;
-}
-
-/** Lets this thread import scripts. `options` win over each script's configuration. */
-export function registerHooks(options: Options = {}, entry?: Entry): void {
-  process.setSourceMapsEnabled(true);
-  register<HookData>("./hooks.js", import.meta.url, { data: { options, entry } });
-}
-
+/** A CommonJS file stays one, so that Node's own `require` links it. */
 export function compileImport(path: string, options: Options): Compiled {
-  return compileScript({ path, options }, { runtime: "import" });
+  if (!isCommonJs(path, options)) return compileScript({ path, options }, { runtime: "import" });
+  return compileScript({ path, options: { ...options, runtime: "inline" }, bundleFormat: "cjs" });
 }
 
 /** For a map that is never written, and so can hold absolute URLs. */

@@ -1,5 +1,5 @@
 // This is the entry point `gtkds/register`.
 
-import { registerHooks } from "./modules.ts";
+import { registerHooks } from "./register-hooks.ts";
 
 registerHooks();

@@ -1,4 +1,4 @@
-import { OPTION_RULES, type Options, type Rule, requireValidOptions, rule } from "@gtkds/compiler";
+import { OPTION_RULES, type Options, oneOf, type Rule, requireValidOptions, rule } from "@gtkds/compiler";
 
 export type FilterPattern = string | RegExp | readonly (string | RegExp)[] | null;
 
@@ -7,13 +7,16 @@ export interface PluginOptions extends Options {
   /** The files to compile. The default is that of `gtkds.config.json`, or else every `.ds` file. */
   include?: FilterPattern;
   exclude?: FilterPattern;
+  /** Lets the tool shake and minify scripts as it does any module. The bundle is smaller, and may behave differently. */
+  optimize?: boolean;
 }
 
 const pattern = rule("a glob, a regular expression or a list of them", (value) =>
   [value ?? []].flat().every((item) => typeof item === "string" || item instanceof RegExp),
 );
+const PLUGIN_RULES = { ...OPTION_RULES, include: pattern, exclude: pattern, optimize: oneOf(true, false) };
 
 /** Throws a `CompileError` for an unknown option or a wrong value. `ownRules` are for options of one tool alone. */
 export function checkOptions(options: PluginOptions, ownRules: Record<string, Rule> = {}): void {
-  requireValidOptions(options, { ...OPTION_RULES, include: pattern, exclude: pattern, ...ownRules });
+  requireValidOptions(options, { ...PLUGIN_RULES, ...ownRules });
 }

@@ -2,16 +2,13 @@
 
 import type { Plugin } from "rollup";
 import { checkOptions, type PluginOptions } from "../core/options.ts";
-import { viteHooks } from "../vite/hooks.ts";
-import { createPlugin } from "./plugin.ts";
-import { ScriptModules } from "./script-modules.ts";
+import { Scripts } from "../core/scripts.ts";
+import { withViteHooks } from "../vite/hooks.ts";
 
 export type { FilterPattern, PluginOptions } from "../core/options.ts";
 
 /** Compiles scripts for Rollup, Vite and Vitest. */
 export default function gtkds(options: PluginOptions = {}): Plugin {
   checkOptions(options);
-  const { include, exclude, ...compilerOptions } = options;
-  const scripts = new ScriptModules(compilerOptions, include, exclude);
-  return { ...createPlugin(scripts), ...viteHooks(scripts) };
+  return withViteHooks(new Scripts(options));
 }

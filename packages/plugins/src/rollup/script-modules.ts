@@ -1,58 +1,50 @@
 import { existsSync } from "node:fs";
-import { isAbsolute, resolve } from "node:path";
-import {
-  type Compiled,
-  compileScript,
-  declarations,
-  type FileCache,
-  isScript,
-  type Options,
-  toHostPath,
-} from "@gtkds/compiler";
-import { createFilter, type FilterPattern } from "@rollup/pluginutils";
+import { dirname, isAbsolute } from "node:path";
+import { foldersUpFrom, isInside } from "@gtkds/compiler";
 import type { PluginContext, SourceDescription } from "rollup";
+import type { CompiledScript, Scripts } from "../core/scripts.ts";
 import { toRollupError, toRollupLog } from "./logs.ts";
 
+/** In the query of a script's URL, this tells the dev server to send the file as it is. */
+export const AS_IS = "gtkds-as-is";
+
 /** With these, Vite gives something other than the module. */
-const VITE_QUERY = /[?&](?:raw|url|worker|sharedworker)(?:&|$)/;
+const NOT_THE_MODULE = new RegExp(`[?&](?:raw|url|worker|sharedworker|${AS_IS})=?(?:&|$)`);
 
-/** Knows which of a build's modules are scripts, compiles them, and remembers what each depends on. */
-export class ScriptModules {
-  readonly options: Options;
-  /** By module id. */
-  readonly compiled = new Map<string, Pick<Compiled, "files" | "missing"> & { dts?: string }>();
-  readonly #cache: FileCache = new Map();
-  readonly #matches: (path: string) => boolean;
+/** The file that a module id stands for. */
+export function fileOf(id: string): string {
+  // A folder's name may have a `?` or a `#` in it too.
+  return /[?#]/.test(id) && !existsSync(id) ? id.replace(/\?[^/]*$|\?.*$|#[^/]*$/, "") : id;
+}
 
-  constructor(options: Options, include?: FilterPattern, exclude?: FilterPattern) {
-    this.options = options;
-    const filter = createFilter(include, exclude);
-    this.#matches = include ? filter : (path) => filter(path) && isScript(path);
-  }
+/** The script that a module id stands for, if it does. */
+export function scriptOf(scripts: Scripts, id: string): string | undefined {
+  if (!isAbsolute(id) || NOT_THE_MODULE.test(id)) return undefined;
+  const path = fileOf(id);
+  return scripts.has(path) ? path : undefined;
+}
 
-  /** The script that a module id stands for, if it does. */
-  pathOf(id: string): string | undefined {
-    if (!isAbsolute(id) || VITE_QUERY.test(id)) return undefined;
-    // A folder's name may have a `?` or a `#` in it too.
-    const path = /[?#]/.test(id) && !existsSync(id) ? id.replace(/\?[^/]*$|\?.*$|#[^/]*$/, "") : id;
-    return this.#matches(path) ? path : undefined;
-  }
+/**
+ * The missing files that are worth a watcher. Each needs one on its folder, and the search for a package or a
+ * configuration passes every folder up to the root.
+ */
+export function awaitedFiles({ files: [script], missing }: CompiledScript): string[] {
+  const folders = [...foldersUpFrom(dirname(script))];
+  const project = folders.find((folder) => existsSync(`${folder}/package.json`)) ?? folders[0];
+  const isFarConfig = (file: string): boolean => file.endsWith("/gtkds.config.json") && !isInside(project, file);
+  return missing.filter((file) => !file.includes("/node_modules/") && !isFarConfig(file));
+}
 
-  /** For a `load` hook: a map with several sources cannot come from `transform`. */
-  load(context: PluginContext, id: string, defaults: Options): SourceDescription | null {
-    const path = this.pathOf(id);
-    if (path === undefined) return null;
-    const job = { path, options: this.options, cache: this.#cache, declare: declarations };
-    const { output, diagnostics, files, missing } = compileScript(job, defaults);
-    this.compiled.set(id, { files, missing, dts: output?.dts });
-    // Vite takes a watched file for an import, so a good module must not list one that is missing.
-    const awaited = output ? [] : missing.filter((file) => !file.includes("/node_modules/"));
-    for (const file of [...files, ...awaited]) if (file !== toHostPath(id)) context.addWatchFile(file);
-    for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") context.warn(toRollupLog(diagnostic));
-    if (!output) return context.error(toRollupError(diagnostics));
-    const { code, map } = output;
-    const sources = map?.sources.map((name) => toHostPath(resolve(name))) ?? [];
-    // A script runs for its effects, whatever its package says about its modules.
-    return { code, map: map ? { ...map, sources } : { mappings: "" }, moduleSideEffects: true };
-  }
+/** Reports a script's messages, and gives the result of a `load` hook: a map with several sources cannot come from `transform`. */
+export function describeModule(context: PluginContext, scripts: Scripts, compiled: CompiledScript): SourceDescription {
+  const { output, warnings, errors } = compiled;
+  for (const warning of warnings) context.warn(toRollupLog(warning));
+  if (!output) return context.error(toRollupError(errors));
+  return {
+    code: output.code,
+    map: output.map ?? { mappings: "" },
+    // A script runs for its effects, whatever its package says about its modules. And tree-shaking assumes what old code
+    // does not keep to: that a match leaves no trace, that a call does not throw, that `Map` is the built-in.
+    moduleSideEffects: scripts.optimize || "no-treeshake",
+  };
 }

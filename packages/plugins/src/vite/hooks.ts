@@ -1,48 +1,103 @@
-import { RUNTIME_SPECIFIER } from "@gtkds/compiler";
-import type { Plugin as RollupPlugin } from "rollup";
-import type { Plugin } from "vite";
-import { version } from "../../../../package.json";
-import type { ScriptModules } from "../rollup/script-modules.ts";
+import { join, resolve } from "node:path";
+import { type Config, configure } from "@gtkds/compiler";
+import type { PluginContext, ResolveIdHook, Plugin as RollupPlugin } from "rollup";
+import type { Plugin, ResolvedConfig, UserConfig } from "vite";
+import { digest, type Scripts, type Target } from "../core/scripts.ts";
+import { tooOld } from "../core/versions.ts";
+import { compileForBundle, createPlugin, type Driver, isCommonJsFormat } from "../rollup/plugin.ts";
+import { optimizerOptions, packagesNamedBy, ScriptDependencies } from "./dependencies.ts";
+import { DevServer } from "./dev-server.ts";
 
-const HAS_DEFAULT_EXPORT = /\bexport\s+default\b|\bexport\s*\{[^}]*\bdefault\b/;
+/** Vite gives a hook its environment from release 6 on. */
+type Context = PluginContext & { environment?: { config: ResolvedConfig } };
 
-/** Vite scans and pre-bundles dependencies in builds of their own, which the project's plugins are no part of. */
-function dependencyPlugin(scripts: ScriptModules): RollupPlugin {
+/** The `gtkds.config.json` that holds for a project's dependencies. */
+function configAt(root: string): Config {
+  return configure({ path: join(root, "script.ds"), options: {} }).config;
+}
+
+function formatOf({ build: { lib, rollupOptions } }: ResolvedConfig): Target["bundleFormat"] {
+  const named = [rollupOptions.output ?? []].flat().flatMap(({ format }) => format ?? []);
+  const formats = named.length > 0 ? named : ((lib || undefined)?.formats ?? []);
+  return formats.length > 0 && formats.every(isCommonJsFormat) ? "cjs" : "es";
+}
+
+/** Before Vite 8, the build's CommonJS support looks only into `node_modules`, and Vite 5's moves each `require` up. */
+function commonJsOptions(patterns: (string | RegExp)[], { build }: UserConfig): UserConfig["build"] {
+  const { include, strictRequires = true } = build?.commonjsOptions ?? {};
+  return { commonjsOptions: { strictRequires, include: [...(include ? [] : [/node_modules/]), ...patterns] } };
+}
+
+function configFor(scripts: Scripts, given: UserConfig, usesRolldown: boolean): UserConfig {
+  const root = resolve(given.root ?? "");
+  const { options, include, exclude } = configAt(root);
+  const optimizer = (): UserConfig["optimizeDeps"] =>
+    optimizerOptions(scripts, digest(scripts.key, options, include, exclude), usesRolldown);
+  const isCommonJs = scripts.optionsFor(join(root, "script.ds")).lang === "commonjs";
+  const chosen = [scripts.include ?? []].flat();
   return {
-    // Vite keeps what it has pre-bundled until a plugin's name changes.
-    name: `gtkds ${version} ${JSON.stringify(scripts.options)}`,
-    // The scan would take the import that `load` adds for an external one.
-    resolveId: (source, importer) => (source === importer ? source : null),
-    load(id) {
-      const loaded = scripts.load(this, id, { runtime: "inline" });
-      if (!loaded || id.endsWith(".ds") || HAS_DEFAULT_EXPORT.test(loaded.code)) return loaded;
-      // Vite sees no `export` in a `.js` script's own text, takes it for CommonJS, and reads names from the default export.
-      const self = `import * as gtkds$namespace from ${JSON.stringify(id)};\nexport default gtkds$namespace;\n`;
-      return { ...loaded, code: loaded.code + self };
-    },
+    optimizeDeps: optimizer(),
+    // Node would take a classic library for CommonJS. It runs real CommonJS as well as we could.
+    ssr: { optimizeDeps: optimizer(), noExternal: isCommonJs ? [] : packagesNamedBy([...chosen, include].flat()) },
+    build: isCommonJs && !usesRolldown ? commonJsOptions(scripts.include ? chosen : [/\.c?js$/], given) : undefined,
   };
 }
 
-/** What only Vite reads. */
-export function viteHooks(scripts: ScriptModules): object {
-  return {
+/** The plugin for Rollup, with the hooks that only Vite reads. */
+export function withViteHooks(scripts: Scripts): RollupPlugin {
+  let config: ResolvedConfig | undefined;
+  let server: DevServer | undefined;
+  let dependencies: ScriptDependencies | undefined;
+
+  const driver: Driver = {
+    keepsQueries: true,
+    compile(context: Context, path, id) {
+      const current = context.environment?.config ?? (config as ResolvedConfig);
+      if (server && current.command === "serve") return server.compile(context, path, id);
+      return compileForBundle(context, scripts, path, formatOf(current));
+    },
+  };
+  const shared = createPlugin(scripts, () => config && driver);
+
+  const resolveId: RollupPlugin["resolveId"] = async function (source, importer, options) {
+    await dependencies?.noticeImport(source, importer);
+    if (server && /[?&]url=?(?:&|$)/.test(source)) {
+      const found = await this.resolve(source, importer, options);
+      const id = found && server.markAsIs(found.id);
+      return id ? { ...found, id } : found;
+    }
+    return (shared.resolveId as ResolveIdHook).call(this, source, importer, options);
+  };
+
+  const hooks = {
     enforce: "pre",
 
-    config: () => ({
-      optimizeDeps: {
-        extensions: [".ds"],
-        exclude: [RUNTIME_SPECIFIER],
-        rolldownOptions: { plugins: [dependencyPlugin(scripts) as Plugin] },
-      },
-    }),
+    config(given, environment) {
+      if ("ssrBuild" in environment) throw tooOld("Vite");
+      // A build bundles each worker apart, with no plugins but these.
+      const forWorkers: Driver = {
+        ...driver,
+        compile: (context, path) => compileForBundle(context, scripts, path, "es"),
+      };
+      const worker = { plugins: () => [{ ...createPlugin(scripts, () => forWorkers), enforce: "pre" } as Plugin] };
+      // Vite 5 and 6 call this hook with no `this`.
+      return { ...configFor(scripts, given, Boolean(this?.meta?.rolldownVersion)), worker };
+    },
 
-    // Vite forgets the watched files of a module that failed, and the next good edit must bring it back.
-    hotUpdate({ file, modules }) {
-      const affected = [...scripts.compiled].flatMap(([id, { files, missing }]) => {
-        const isAffected = files.includes(file) || missing.includes(file);
-        return (isAffected && this.environment.moduleGraph.getModuleById(id)) || [];
-      });
-      return affected.length > 0 ? [...new Set([...modules, ...affected])] : undefined;
+    async configResolved(resolved) {
+      config = resolved;
+      if (resolved.command !== "serve") return;
+      // What is pre-bundled depends on this file, so the server must start again when it changes.
+      const { path, missing } = configAt(resolved.root);
+      resolved.configFileDependencies.push(...[path, missing[0]].filter((file) => file !== undefined));
+      dependencies = new ScriptDependencies(scripts, resolved);
+      await dependencies.noticeListed();
+    },
+
+    configureServer(started) {
+      server = new DevServer(scripts, started);
     },
   } satisfies Partial<Plugin>;
+
+  return { ...shared, resolveId, ...(hooks as object) };
 }

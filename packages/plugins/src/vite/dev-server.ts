@@ -1,0 +1,83 @@
+import type { IncomingMessage } from "node:http";
+import { join } from "node:path";
+import { toHostPath } from "@gtkds/compiler";
+import type { PluginContext } from "rollup";
+import type { ViteDevServer } from "vite";
+import type { CompiledScript, Scripts } from "../core/scripts.ts";
+import { AS_IS, awaitedFiles, fileOf } from "../rollup/script-modules.ts";
+
+const CLASSIC_WORKER = /[?&]worker_file&type=classic(?:&|$)/;
+
+const withQuery = (url: string, word: string): string => url.replace(/\?|$/, (mark) => `?${word}${mark && "&"}`);
+
+/** What Vite's dev server needs beyond a build. */
+export class DevServer {
+  readonly #scripts: Scripts;
+  readonly #server: ViteDevServer;
+  /** By script: the files that bear on it, and that Vite's own graph does not link to it. */
+  readonly #awaited = new Map<string, Set<string>>();
+
+  constructor(scripts: Scripts, server: ViteDevServer) {
+    this.#scripts = scripts;
+    this.#server = server;
+    for (const event of ["add", "change", "unlink"]) server.watcher.on(event, (file) => this.#touchScriptsOf(file));
+    server.middlewares.use((request, _, next) => {
+      request.url &&= this.#markedUrl(request.url, request);
+      next();
+    });
+  }
+
+  async compile(context: PluginContext, path: string, id: string): Promise<CompiledScript> {
+    const isCommonJs = this.#scripts.optionsFor(path).lang === "commonjs";
+    // The server has no `require` of its own, so a CommonJS file becomes a module that makes one.
+    const compiled = this.#scripts.compile(path, {
+      bundleFormat: isCommonJs ? undefined : "es",
+      runtime: CLASSIC_WORKER.test(id) ? "inline" : "import",
+    });
+    const [script, ...others] = compiled.files;
+    // Vite takes a watched file for an import. So that is no way to watch a missing one, or any of a script that failed.
+    for (const file of others) context.addWatchFile(file);
+    const awaited = [...awaitedFiles(compiled), ...(compiled.output ? [] : others)];
+    this.#awaited.set(script, new Set([...compiled.missing, ...awaited]));
+    const { root } = this.#server.config;
+    this.#server.watcher.add([script, ...awaited].filter((file) => !file.startsWith(`${root}/`)));
+    if (!compiled.output || !CLASSIC_WORKER.test(id)) return compiled;
+    const { asClassicScript } = await import("../core/without-module-syntax.ts");
+    return { ...compiled, output: asClassicScript(compiled.output) };
+  }
+
+  /** `a.js?url` gives a URL that the server would compile. A build copies the file as it is, and so must the server. */
+  markAsIs(id: string): string | undefined {
+    return this.#scripts.has(fileOf(id)) && !id.includes(AS_IS) ? `${id}&${AS_IS}` : undefined;
+  }
+
+  /** Every release of Vite reloads a module, and tells Vitest, when the watcher reports the module's own file. */
+  #touchScriptsOf(file: string): void {
+    const changed = toHostPath(file);
+    for (const [script, awaited] of this.#awaited) {
+      if (awaited.has(changed) && this.#awaited.delete(script)) this.#server.watcher.emit("change", script);
+    }
+  }
+
+  #markedUrl(url: string, { headers }: IncomingMessage): string {
+    const destination = headers["sec-fetch-dest"];
+    const isWorkerEntry = url.includes("worker_file&");
+    const path = destination === "script" || isWorkerEntry ? this.#fileAt(url) : undefined;
+    if (!path || url.includes(AS_IS) || !this.#scripts.has(path)) return url;
+    // A classic tag and `importScripts` cannot run a module, and a build leaves their files alone.
+    if (headers["sec-fetch-mode"] === "no-cors") return withQuery(url, AS_IS);
+    // Without this, Vite would send a worker with another extension than JavaScript's as a plain file. Vite 5, any script.
+    return /\.[cm]?js$/.test(path) || /[?&]import\b/.test(url) ? url : withQuery(url, "import");
+  }
+
+  #fileAt(url: string): string | undefined {
+    const { base, root } = this.#server.config;
+    try {
+      const path = decodeURI(url.replace(/[?#].*/, "")).replace(base, "/");
+      return path.startsWith("/@fs/") ? path.replace(/^\/@fs(?:\/(?=\w:))?/, "") : join(root, path);
+    } catch {
+      // Vite answers a malformed URL itself.
+      return undefined;
+    }
+  }
+}

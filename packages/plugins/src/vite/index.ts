@@ -1,0 +1,13 @@
+// This is the entry point `gtkds/vite`.
+
+import type { Plugin } from "vite";
+import type { PluginOptions } from "../core/options.ts";
+import forRollup from "../rollup/index.ts";
+
+export type { FilterPattern, PluginOptions } from "../core/options.ts";
+
+/** Compiles scripts for Vite and Vitest. */
+export default function gtkds(options: PluginOptions = {}): Plugin {
+  // It is the plugin of `gtkds/rollup`, with Vite's types.
+  return forRollup(options) as Plugin;
+}
