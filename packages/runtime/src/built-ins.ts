@@ -27,6 +27,7 @@ export const BUILT_INS = [
   "Object.hasOwn",
   "Object.isExtensible",
   "Object.keys",
+  "Object.preventExtensions",
   "Object.prototype.toString",
   "Object.setPrototypeOf",
   "Proxy",

@@ -26,6 +26,10 @@ export const define: typeof Object.defineProperty = /* @__PURE__ */ builtIn("Obj
 export const prototypeOf: typeof Object.getPrototypeOf = /* @__PURE__ */ builtIn("Object", "getPrototypeOf");
 export const setPrototype: typeof Object.setPrototypeOf = /* @__PURE__ */ builtIn("Object", "setPrototypeOf");
 export const isExtensible: typeof Object.isExtensible = /* @__PURE__ */ builtIn("Object", "isExtensible");
+export const preventExtensions: typeof Object.preventExtensions = /* @__PURE__ */ builtIn(
+  "Object",
+  "preventExtensions",
+);
 export const functionPrototype: object = /* @__PURE__ */ builtIn("Function", "prototype");
 export const functionText: Callable = /* @__PURE__ */ builtIn("Function", "prototype", "toString");
 export const apply: (callee: Value, receiver: Value, args: ArrayLike<Value>) => Value =
@@ -40,7 +44,6 @@ export const tryDelete: typeof Reflect.deleteProperty = /* @__PURE__ */ reflecti
 const describeOwn: Callable = /* @__PURE__ */ builtIn("Object", "getOwnPropertyDescriptor");
 const indexOfMethod: Callable = /* @__PURE__ */ builtIn("String", "prototype", "indexOf");
 const sliceMethod: Callable = /* @__PURE__ */ builtIn("String", "prototype", "slice");
-const execMethod = RegExp.prototype.exec;
 
 function boundCall(): Callable {
   const callMethod = builtIn("Function", "prototype", "call");
@@ -62,10 +65,6 @@ export function wellKnownSymbol(name: "iterator" | "toStringTag" | "unscopables"
 /** A key that every copy of the runtime shares. */
 export function sharedSymbol(name: string): symbol {
   return nativeSymbol().for(name);
-}
-
-export function match(pattern: RegExp, text: string): RegExpExecArray | null {
-  return apply(execMethod, pattern, [text]);
 }
 
 export function indexOf(text: string, part: string, from = 0): number {

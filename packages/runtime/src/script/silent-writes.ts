@@ -1,10 +1,7 @@
-import { findProperty } from "../classes/members.ts";
 import {
+  type Callable,
+  defineHidden,
   describe,
-  functionPrototype,
-  isExtensible,
-  isObject,
-  match,
   NativeTypeError,
   toObject,
   tryDelete,
@@ -12,34 +9,35 @@ import {
   type Value,
 } from "../intrinsics.ts";
 import { reference } from "./references.ts";
-import { isScriptFunction } from "./script-functions.ts";
+import { wasRefused } from "./refusals.ts";
 import { requireObject } from "./with.ts";
 
-/** How engines word a refusal that leaves no mark on the property: by a proxy, or by an array's length. */
-const REFUSAL =
-  /returned fals|Cannot (?:delete|add|assign to read only) property|can't (?:define|delete)|non-configurable/;
-/** A proxy that claims a write which cannot have happened throws in a script too. */
-const BROKEN_PROXY = /returned truish|successfully set/;
-
-function wasRefused(error: Value, target: Value, key: PropertyKey): boolean {
-  if (match(BROKEN_PROXY, error.message)) return false;
-  const found = findProperty(toObject(target), key);
-  if (found && "get" in found) {
-    // A script's functions have their own read-only `caller` and `arguments`. A module's inherit a setter that throws.
-    return !found.set || (found.set === describe(functionPrototype, "caller")?.set && isScriptFunction(target));
-  }
-  if (!isObject(target) || (found ? !found.writable : !isExtensible(target))) return true;
-  return match(REFUSAL, error.message) !== null;
-}
+/** A write that throws takes hundreds of times as long as `setLoosely`, which takes tens of times as long as one that works. */
+const MOST_THROWS = 10;
 
 /** After a strict write threw: returns if a script would have ignored the write, and else throws the error on. */
 export function ignoreRefusal(error: Value, target: Value, key: Value): void {
-  const isRefusal = error instanceof NativeTypeError && target !== undefined && target !== null;
-  if (!isRefusal || !wasRefused(error, target, key)) throw error;
+  const mayBeRefusal = error instanceof NativeTypeError && target !== undefined && target !== null;
+  if (!mayBeRefusal || !wasRefused(error, target, key)) throw error;
 }
 
+/**
+ * As `ignoreRefusal`, for a write in `setter`, which takes an object, perhaps a key, and a value. Returns what to call in
+ * its place from now on: the same function, or after many refusals a slower one that never throws.
+ */
+export function afterRefusal(error: Value, target: Value, key: Value, setter: Callable): Callable {
+  ignoreRefusal(error, target, key);
+  const throws = (describe(setter, "throws")?.value ?? 0) + 1;
+  defineHidden(setter, "throws", throws);
+  if (throws < MOST_THROWS) return setter;
+  return setter.length === 3 ? setLoosely : (other, value) => setLoosely(other, key, value);
+}
+
+/** A script's `target[key] = value`. */
 export function setLoosely(target: Value, key: PropertyKey, value: Value): Value {
-  trySet(requireObject(target), key, value, target);
+  // This throws, in the engine's own words.
+  if (target === undefined || target === null) target[key] = value;
+  trySet(toObject(target), key, value, target);
   return value;
 }
 
