@@ -62,13 +62,14 @@ export function cutIntoRow(source, seams) {
   for (const [index, { start }] of statements.entries()) {
     const { cuts, isStrict, added } = seams[index % seams.length];
     if (cuts) scripts.push(isStrict ? '"use strict";\n' : "");
-    for (const [template, name] of added) {
-      const text = `${template.replaceAll("$", /^(?:let|const|class)/.test(template) && taken.includes(name) ? "p1" : name)}\n`;
-      if (!parses(declarations + text)) scripts.push(`log("refused"); ${text}`, "");
-      else {
+    for (const [template, wanted] of added) {
+      const name = /^(?:let|const|class)/.test(template) && taken.includes(wanted) ? "p1" : wanted;
+      const text = `${template.replaceAll("$", name)}\n`;
+      if (parses(declarations + text)) {
         declarations += text;
         add(text);
-      }
+        // Whether a `let` may follow a `var` depends on what has run, so only a clash with an earlier `let` is made.
+      } else if (!parses(`${declarations}var ${name};`)) scripts.push(`log("refused"); ${text}`, "");
     }
     add(source.slice(start, statements[index + 1]?.start));
   }

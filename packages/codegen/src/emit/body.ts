@@ -21,10 +21,12 @@ function accessorText(
 }
 
 export function variablesText(scope: ModuleScope, variables: EvalVariable[]): string {
-  const entries = variables.map(
-    ({ name, spelled, isConstant, isLexical }) =>
-      `${objectKey(name)}: ${accessorText(scope, spelled, isConstant, isLexical)}`,
-  );
+  const entries = variables.map(({ name, spelled, isConstant, isLexical }) => {
+    const entry = `${objectKey(name)}: ${accessorText(scope, spelled, isConstant, isLexical)}`;
+    // A variable in a row's table, such as `_$shared.count`, is there only once its script has started.
+    const [table, property] = spelled.split(".");
+    return property ? `...${quote(name)} in ${table} && { ${entry} }` : entry;
+  });
   return `{ ${entries.join(", ")} }`;
 }
 

@@ -42,17 +42,16 @@ export function pageNames(isLenient = false): SharedNames {
   return root[PAGE_KEY];
 }
 
+function refuseWrite(): never {
+  throw new NativeTypeError("Assignment to constant variable.");
+}
+
 /** Each variable is given by its getter, and by its setter unless it is constant. */
 export function share(table: SharedNames, variables: Record<string, [() => Value, ((value: Value) => void)?]>): void {
   const names = ownNames(variables);
   for (let i = 0; i < names.length; i++) {
-    const get = variables[names[i]][0];
-    const refuse = (): never => {
-      // The dead zone's error comes first.
-      get();
-      throw new NativeTypeError("Assignment to constant variable.");
-    };
-    define(table, names[i], bare({ get, set: variables[names[i]][1] ?? refuse, configurable: true }));
+    const { 0: get, 1: set = refuseWrite } = variables[names[i]];
+    define(table, names[i], bare({ get, set, configurable: true }));
   }
 }
 
