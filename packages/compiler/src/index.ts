@@ -26,7 +26,7 @@ export { CompileError } from "./compile-error.ts";
 export type { Config } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
-export { stampOf, systemReason, toHostPath } from "./node-host.ts";
+export { defaultHost, stampOf, systemReason, toHostPath } from "./node-host.ts";
 export { isDialect, OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
 export { emitModules } from "./page-modules.ts";

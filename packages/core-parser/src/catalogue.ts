@@ -89,6 +89,14 @@ export const CATALOGUE = {
     "With `--directives`, a directive breaks the rules of its own tool.",
     (directive, why) => `'${directive}' ${why}`,
   ),
+  "script-stays-classic": warning(
+    "A page's script would not do the same in a module, which has no tag of its own and runs once the page is parsed. It works as before.",
+    (which, why) => `${which}: ${why}`,
+  ),
+  "file-not-copied": warning(
+    "A page names a file that is not copied with it: one outside its folder or the root, in `node_modules`, or under a name that starts with a dot.",
+    (path) => `'${path}' is not copied to the output`,
+  ),
   "export-undeclared": error(
     "An `export` names nothing in the script.",
     (name) => `cannot export '${name}': it is not declared`,

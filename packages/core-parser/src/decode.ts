@@ -17,18 +17,24 @@ export function encodingNamed(label: string): string | undefined {
   }
 }
 
-function markedEncoding(bytes: Uint8Array): string | undefined {
+/** The encoding that a byte-order mark names. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   return undefined;
 }
 
-function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
+/** Unless `fatal` is set, a byte that does not fit the encoding becomes U+FFFD, as it does in a browser. */
+export function decodeBytes(bytes: Uint8Array, encoding: string, { fatal = false } = {}): string {
+  const text = new TextDecoder(encoding, { fatal }).decode(bytes);
+  if (encoding !== "windows-1252") return text;
+  return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+}
+
+export function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (encoding !== "windows-1252") return text;
-    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+    return decodeBytes(bytes, encoding, { fatal: true });
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 export type * as ast from "./ast.ts";
 export { CATALOGUE } from "./catalogue.ts";
-export { encodingNamed } from "./decode.ts";
+export { decodeBytes, encodingNamed, markedEncoding, tryDecode } from "./decode.ts";
 export {
   type Diagnostic,
   Diagnostics,
@@ -19,10 +19,10 @@ export { loadProgram } from "./load-program.ts";
 export { functionAround } from "./parse-stretch.ts";
 export { parseModule, tokensOf } from "./parser/parse-file.ts";
 export { isStackOverflow } from "./parser/syntax-fault.ts";
-export { folderOf, foldersUpFrom, isInside, relativePath, resolvePath } from "./paths.ts";
+export { folderOf, foldersUpFrom, isInside, nameOf, relativePath, resolvePath } from "./paths.ts";
 export { printable } from "./printable.ts";
 export type { FileInput, Inclusion, Program, Script, ScriptInput, StretchInput } from "./program.ts";
-export { readSource } from "./read-source.ts";
+export { readData, readSource } from "./read-source.ts";
 export { findLineStarts, SourceFile } from "./source-file.ts";
 export { nextTokenStart, operatorStart } from "./trivia.ts";
 export { growTypedArray } from "./typed-arrays.ts";

@@ -16,20 +16,23 @@ export function decodeSource(data: Uint8Array | string, name: string, encoding: 
   return { content: decoded.text, guessed: decoded.kind === "guessed" };
 }
 
-/** Reads and decodes one file. Its kind and size are checked first, as reading a pipe or a device may never end. */
-export function readSource(host: Host, path: string, name: string, encoding: string | undefined): Read {
-  let data: Uint8Array | string | undefined;
+/** Reads one file. Its kind and size are checked first, as reading a pipe or a device may never end. */
+export function readData(host: Host, path: string, name: string): { data: Uint8Array | string } | { problem: Problem } {
   try {
     const { kind, size } = host.stat?.(path) ?? { kind: "file", size: 0 };
     if (kind !== "file") return { problem: { code: "file-unreadable", details: [name, NOT_A_FILE[kind]] } };
     if (size > LIMITS.fileBytes) return { problem: { code: "file-too-large", details: [name] } };
-    data = host.readFile(path);
+    const data = host.readFile(path);
+    return data === undefined ? { problem: { code: "file-not-found", details: [name] } } : { data };
   } catch (error) {
     return {
       problem: { code: "file-unreadable", details: [name, error instanceof Error ? error.message : String(error)] },
     };
   }
-  return data === undefined
-    ? { problem: { code: "file-not-found", details: [name] } }
-    : decodeSource(data, name, encoding);
+}
+
+/** Reads and decodes one file. */
+export function readSource(host: Host, path: string, name: string, encoding: string | undefined): Read {
+  const read = readData(host, path, name);
+  return "problem" in read ? read : decodeSource(read.data, name, encoding);
 }

@@ -1,0 +1,43 @@
+import type { Job } from "@gtkds/compiler";
+import { encodingNamed, type Host } from "@gtkds/core-parser";
+import { decodeScript } from "./encoding.ts";
+import { attributeOf } from "./markup.ts";
+import type { Page, ScriptTag } from "./model.ts";
+import { inRunningOrder } from "./script-tags.ts";
+
+/** The encoding that a tag or its page names for the tag's file. */
+export function encodingFor(tag: ScriptTag, page: Page): string | undefined {
+  return encodingNamed(attributeOf(tag, "charset") ?? "") ?? page.scriptEncoding;
+}
+
+/** Decodes the page's scripts as a browser does, where a named encoding wins even over valid UTF-8. */
+function decodingHost(page: Page): Host {
+  const { host } = page;
+  const encodings = new Map<string, string | undefined>();
+  for (const tag of page.tags) {
+    if (tag.path) encodings.set(host.realPath?.(tag.path) ?? tag.path, encodingFor(tag, page));
+  }
+  return {
+    cwd: host.cwd?.bind(host),
+    list: host.list?.bind(host),
+    realPath: host.realPath?.bind(host),
+    stat: host.stat?.bind(host),
+    readFile(path) {
+      const data = host.readFile(path);
+      return typeof data === "object" ? decodeScript(data, encodings.get(path)) : data;
+    },
+  };
+}
+
+/** The job whose row is the page's classic scripts in their running order, and then its handlers if they are wanted. */
+export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }): Job {
+  const holders = [...inRunningOrder(page), ...(handlers ? page.handlers : [])];
+  return {
+    ...job,
+    source: undefined,
+    scripts: holders.flatMap(({ input }) => input ?? []),
+    host: decodingHost(page),
+    // Handlers and scripts that are added later look for the program's names on the global object.
+    options: { ...job.options, scope: "global" },
+  };
+}

@@ -1,0 +1,188 @@
+import type { Script } from "@gtkds/core-parser";
+import type { Page, ScriptTag } from "../model.ts";
+import { CallerSearch } from "./callers.ts";
+import { type CodeIndex, codeOf, nameOfPlace, type Place, placesMatching, textOf } from "./code-index.ts";
+import { Documents } from "./documents.ts";
+import {
+  around,
+  type CallPlace,
+  callOf,
+  firstString,
+  isAssignedTo,
+  isCall,
+  isFunction,
+  lastName,
+  memberNamedAt,
+  memberOn,
+} from "./syntax.ts";
+
+/** What a script's code asks of the way in which it is loaded. */
+export interface Need {
+  /**
+   * `tag`: it must keep its own tag. `parser`: it feeds the parser. `place`: it must run when the parser reaches it.
+   * `turn`: it leaves promise jobs that must run before the next script does.
+   */
+  of: "tag" | "parser" | "place" | "turn";
+  tag: ScriptTag;
+  /** Completes "it …". */
+  why: string;
+}
+
+/** Each word can begin one of the uses that `CodeNeeds` looks for. */
+const SIGNS =
+  /(?<![\w$])(?:write(?:ln)?|currentScript|scripts|getElements?By\w+|querySelector(?:All)?|(?:on)?readystatechange|body|lastChild|lastElementChild|then|queueMicrotask|await|(?:\$|jQuery)(?=\s*\())(?![\w$])/g;
+
+/** A selector for script tags, unless it asks for a type, as one for templates does. */
+const SELECTS_SCRIPTS = /(?:^|[\s,>+~])script(?![\w-]|\[type(?!.*javascript))/i;
+const TAKES_THE_LAST = /length\s*-\s*1|\.pop\(|\.last\(|:last|\(\s*-1\s*\)/;
+/** Nothing that is done with these depends on how much of the body there is. */
+const BODY_ITSELF = /^(?:addEventListener|className|classList|dataset|[gs]etAttribute|id|on\w+|style)$/;
+
+/** Finds the code that would not do the same in a module, which runs once the whole page is parsed and has no tag. */
+export class CodeNeeds {
+  readonly list: Need[] = [];
+  readonly #page: Page;
+  readonly #index: CodeIndex;
+  readonly #callers: CallerSearch;
+  readonly #documents: Documents;
+  readonly #tags: Map<Script, ScriptTag>;
+  readonly #lastBlocking: Script | undefined;
+
+  constructor(page: Page, index: CodeIndex, tags: Map<Script, ScriptTag>) {
+    this.#page = page;
+    this.#index = index;
+    this.#tags = tags;
+    this.#callers = new CallerSearch(index);
+    this.#documents = new Documents(index);
+    this.#lastBlocking = [...tags].findLast(([, { timing }]) => timing === "blocking")?.[0];
+    for (const inclusion of index.inclusions) {
+      for (const [place, word] of placesMatching(inclusion, SIGNS)) this.#consider(place, word);
+    }
+  }
+
+  #consider(place: Place, word: string): void {
+    const member = memberNamedAt(place);
+    if (word === "write" || word === "writeln") {
+      if (this.#writesToPage(place)) this.#possibly(place, "parser", `calls document.${word}`);
+    } else if (word === "currentScript") {
+      const isRead = member ? !isAssignedTo(member) : place.parent?.parent?.node.type === "ObjectPattern";
+      if (isRead) this.#possibly(place, "tag", "reads document.currentScript");
+    } else if (word.endsWith("readystatechange")) {
+      if (this.#listensToPage(place)) this.#possibly(place, "place", "waits for the document's readystatechange");
+    } else if (word === "then" || word === "queueMicrotask" || word === "await") {
+      if (word === "await" || callOf(member ?? place)) this.#plainly(place, "turn", "leaves a promise job");
+    } else if (word === "$" || word === "jQuery") {
+      const call = callOf(member ?? place);
+      if (call && /^[^<]/.test(firstString(call)?.trim() ?? "")) this.#query(place, call, firstString(call));
+    } else if (member && this.#documents.mayBeThePage(member.node.object)) this.#readOfPage(place, member, word);
+    else if (member && word.startsWith("last") && this.#isRootElement(member.node.object)) this.#readsPartly(place);
+    else if (member && word === "getElementsByTagName" && this.#isHead(member.node.object)) {
+      const call = callOf(member);
+      if (call && SELECTS_SCRIPTS.test(firstString(call) ?? "")) this.#searchOfTags(place, call);
+    }
+  }
+
+  #writesToPage(place: Place): boolean {
+    const { node } = place;
+    const member = memberNamedAt(place);
+    if (member) return !isAssignedTo(member) && this.#documents.mayBeThePage(member.node.object);
+    // The object of a `with` may be the document.
+    if (node.type === "Identifier") return !!callOf(place) && !!this.#index.referenceAt(node)?.detours;
+    // A packed script holds its words in a string, and evaluates what it makes of them.
+    const isEvaluated = around(
+      place,
+      (outer) => isCall(outer) && /^(?:eval|Function)$/.test(lastName(outer.callee) ?? ""),
+    );
+    return isEvaluated !== undefined && /\bdocument\b/.test(textOf(isEvaluated));
+  }
+
+  #listensToPage(place: Place): boolean {
+    const member = memberNamedAt(place);
+    if (member) return isAssignedTo(member) && this.#documents.mayBeThePage(member.node.object);
+    const call = place.parent?.node;
+    if (!isCall(call) || call.callee.type !== "MemberExpression") return false;
+    return lastName(call.callee) === "addEventListener" && this.#documents.mayBeThePage(call.callee.object);
+  }
+
+  #isRootElement(node: Place["node"]): boolean {
+    return node.type === "MemberExpression" && /^(?:documentElement|head)$/.test(lastName(node) ?? "");
+  }
+
+  #isHead(node: Place["node"]): boolean {
+    const isFirstFound = node.type === "MemberExpression" && isCall(node.object);
+    return isFirstFound || /^(?:head|body|documentElement)$/.test(lastName(node) ?? "");
+  }
+
+  #readOfPage(place: Place, member: Place, word: string): void {
+    const call = callOf(member);
+    const asked = call && firstString(call);
+    if (word === "scripts") this.#searchOfTags(place, member);
+    else if (word === "body") {
+      if (!BODY_ITSELF.test(lastName(memberOn(member)?.node ?? member.node) ?? "")) this.#readsPartly(place);
+    } else if (word.startsWith("last")) this.#readsPartly(place);
+    else if (call && word === "getElementById") {
+      if (asked !== undefined) this.#readsPartly(place, this.#page.elementNames.get(asked) ?? -1);
+    } else if (call) this.#query(place, call, /Name$/.test(word) && !/Tag/.test(word) ? undefined : asked);
+  }
+
+  #query(place: Place, call: CallPlace, selector = ""): void {
+    const id = /^#([\w-]+)$/.exec(selector)?.[1];
+    if (SELECTS_SCRIPTS.test(selector)) this.#searchOfTags(place, call);
+    else if (id) this.#readsPartly(place, this.#page.elementNames.get(id) ?? -1);
+    else if (!/^(?:html|head|base|meta|link|title|style)\b/i.test(selector)) this.#readsPartly(place);
+  }
+
+  #searchOfTags(place: Place, found: Place): void {
+    // Loaders ask for the first script only to have a place where they can put another.
+    const item = memberOn(found);
+    const onItem = item && memberOn(item);
+    const isAnyTag =
+      item &&
+      lastName(item.node) === "0" &&
+      !/^(?:src|getAttribute|dataset)$/.test(lastName((onItem ?? item).node) ?? "");
+    if (isAnyTag) return;
+    const why = "searches the page for its own tag";
+    const fn = around(place, isFunction);
+    const nearby = fn ? textOf(fn) : codeOf(place.inclusion);
+    if (TAKES_THE_LAST.test(nearby)) this.#possibly(place, "tag", why);
+    // A search by address may come at any time, even from a handler, and needs only that the tag is there.
+    else if (/\bsrc\b/.test(nearby)) {
+      const code = codeOf(place.inclusion).replaceAll("\\", "");
+      this.#add([place.inclusion.script], "tag", why, place);
+      for (const tag of this.#tags.values()) {
+        if (!tag.path || !code.includes(tag.path.slice(tag.path.lastIndexOf("/") + 1))) continue;
+        this.list.push({ of: "tag", tag, why: `has a tag that is searched for (${nameOfPlace(place)})` });
+      }
+    }
+  }
+
+  /** `seen` is where the last thing starts that the code could find. */
+  #readsPartly(place: Place, seen = this.#page.lastContent): void {
+    const isAhead = (script: Script): boolean => (this.#tags.get(script)?.range.start ?? seen) < seen;
+    if (!isAhead(place.inclusion.script)) return;
+    const runners = this.#callers.plainRunners(place).filter(isAhead);
+    this.#add(runners, "place", "uses the page while the rest of it is still to come", place);
+  }
+
+  #plainly(place: Place, of: Need["of"], why: string): void {
+    this.#add(this.#callers.plainRunners(place), of, why, place);
+  }
+
+  #possibly(place: Place, of: Need["of"], why: string): void {
+    const own = place.inclusion.script;
+    const runners = this.#callers.possibleRunners(place);
+    if (runners) this.#add(runners, of, why, place);
+    else {
+      this.#add([own], of, why, place);
+      if (this.#lastBlocking && this.#lastBlocking.index > own.index) this.#add([this.#lastBlocking], of, why, place);
+    }
+  }
+
+  #add(runners: Script[], of: Need["of"], why: string, place: Place): void {
+    for (const script of runners) {
+      const tag = this.#tags.get(script);
+      const who = script === place.inclusion.script ? "" : "may run code that ";
+      if (tag) this.list.push({ of, tag, why: `${who}${why} (${nameOfPlace(place)})` });
+    }
+  }
+}
