@@ -34,7 +34,7 @@ function holding(descriptor: PropertyDescriptor): object {
  * What a proxy's trap did leaves no mark on any object, and to ask the proxy again would run the trap twice. So this makes
  * a write fail on a proxy of its own, and tells whether `error` is of the same kind. It knows no wording in advance.
  */
-function isWordedLike(error: Value, key: string, target: object, handler: ProxyHandler<object>): boolean {
+function isWordedLike(error: Value, key: PropertyKey, target: object, handler: ProxyHandler<object>): boolean {
   let wording = "";
   try {
     (new NativeProxy(target, bare(handler)) as Value)[PROBE_KEY] = 1;
@@ -44,10 +44,13 @@ function isWordedLike(error: Value, key: string, target: object, handler: ProxyH
   // What follows the key describes the object, and so differs.
   const keyAt = indexOf(wording, PROBE_KEY);
   if (keyAt < 0) return error.message === wording;
-  return indexOf(toText(error.message), slice(wording, 0, keyAt) + key) === 0;
+  // Engines spell and quote a symbol in their own ways, so for one the comparison ends before the key's quote.
+  const start =
+    typeof key === "symbol" ? slice(wording, 0, keyAt > 0 ? keyAt - 1 : 0) : slice(wording, 0, keyAt) + toText(key);
+  return indexOf(toText(error.message), start) === 0;
 }
 
-function isFalseFromTrap(error: Value, key: string): boolean {
+function isFalseFromTrap(error: Value, key: PropertyKey): boolean {
   return (
     isWordedLike(error, key, { __proto__: null }, { set: () => false }) ||
     isWordedLike(error, key, { __proto__: null }, { defineProperty: () => false })
@@ -55,7 +58,7 @@ function isFalseFromTrap(error: Value, key: string): boolean {
 }
 
 /** Whether it may come from a proxy that has no trap for the write, and whose target refused it. */
-function mayBeFromTarget(error: Value, key: string): boolean {
+function mayBeFromTarget(error: Value, key: PropertyKey): boolean {
   return (
     isWordedLike(error, key, holding({ value: 0 }), {}) ||
     isWordedLike(error, key, holding({ get: () => 0 }), {}) ||
@@ -74,7 +77,8 @@ function arrayRefused(array: Value[], key: string): boolean {
 }
 
 /** For a write that met no accessor and no read-only property on its way up the prototypes. */
-function receiverRefused(target: Value, key: PropertyKey, keyText: string): boolean {
+function receiverRefused(target: Value, key: PropertyKey): boolean {
+  const keyText = typeof key === "symbol" ? "" : toText(key);
   if (!isObject(target)) return true;
   if (isArray(target) && arrayRefused(target, keyText)) return true;
   // A typed array ignores an index that it lacks, so there the error is from converting the value.
@@ -85,17 +89,15 @@ function receiverRefused(target: Value, key: PropertyKey, keyText: string): bool
 
 /** Whether `error`, a TypeError from the strict write `target[key] = …`, is only that write being refused. */
 export function wasRefused(error: Value, target: Value, key: PropertyKey): boolean {
-  // Each engine spells a symbol in its own way.
-  const keyText = typeof key === "symbol" ? "" : toText(key);
   // Outside Node, any object may be a proxy. One that claims a write which cannot have happened throws in a script too.
   if (isProxy(target) === undefined) {
-    if (isFalseFromTrap(error, keyText)) return true;
-    if (isWordedLike(error, keyText, holding({ value: 0 }), { set: () => true })) return false;
+    if (isFalseFromTrap(error, key)) return true;
+    if (isWordedLike(error, key, holding({ value: 0 }), { set: () => true })) return false;
   }
   for (let holder = toObject(target); holder; holder = prototypeOf(holder)) {
     if (isProxy(holder)) {
-      if (isFalseFromTrap(error, keyText)) return true;
-      if (!mayBeFromTarget(error, keyText)) return false;
+      if (isFalseFromTrap(error, key)) return true;
+      if (!mayBeFromTarget(error, key)) return false;
     }
     const found = describe(holder, key);
     if (!found) continue;
@@ -104,5 +106,5 @@ export function wasRefused(error: Value, target: Value, key: PropertyKey): boole
     const isActivation = holder === functionPrototype && (key === "caller" || key === "arguments");
     return !found.set || (isActivation && isScriptFunction(target));
   }
-  return receiverRefused(target, key, keyText);
+  return receiverRefused(target, key);
 }
