@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   folderOf,
   foldersUpFrom,
+  type Host,
   locatedDiagnostic,
   type Problem,
   parseJsonTree,
@@ -72,9 +73,9 @@ function parse(file: SourceFile, report: (range: ast.Range, problem: Problem) =>
   return stored;
 }
 
-function readConfigFile(path: string, cwd: string, encoding: string | undefined): ConfigFile {
+function readConfigFile(host: Host, path: string, cwd: string, encoding: string | undefined): ConfigFile {
   const name = relativePath(cwd, path);
-  const read = readSource(defaultHost(), path, name, encoding);
+  const read = readSource(host, path, name, encoding);
   if ("problem" in read) return { path, options: {}, diagnostics: [unlocatedDiagnostic(name, read.problem)] };
 
   const file = new SourceFile(path, name, read.content);
@@ -97,22 +98,31 @@ function readConfigFile(path: string, cwd: string, encoding: string | undefined)
 /** Each file is read once, and again only when its stamp changes, which is how a watcher or a server sees an edit. */
 const readFiles = new Map<string, { stamp: string | number; file: ConfigFile }>();
 
+function readFromDisk(path: string, cwd: string, encoding: string | undefined): ConfigFile | undefined {
+  const stamp = stampOf(path);
+  if (stamp === undefined) return undefined;
+  const key = [path, cwd, encoding].join("\0");
+  const known = readFiles.get(key);
+  const file = known?.stamp === stamp ? known.file : readConfigFile(defaultHost(), path, cwd, encoding);
+  readFiles.set(key, { stamp, file });
+  return file;
+}
+
+/** A host has no stamps, so its file is read each time. */
+function readFromHost(host: Host, path: string, cwd: string, encoding: string | undefined): ConfigFile | undefined {
+  const file = readConfigFile(host, path, cwd, encoding);
+  return file.diagnostics[0]?.code === "file-not-found" ? undefined : file;
+}
+
 /** The `gtkds.config.json` nearest above a script. Scripts share what it returns, so none may change that. */
-export function readConfig(script: string, encoding?: string): Config {
-  const cwd = defaultHost().cwd?.() ?? "/";
+export function readConfig(script: string, encoding?: string, host?: Host): Config {
+  const cwd = (host ?? defaultHost()).cwd?.() ?? "/";
   const missing: string[] = [];
   for (const folder of foldersUpFrom(folderOf(resolvePath(cwd, toHostPath(script))))) {
     const path = resolvePath(folder, CONFIG_NAME);
-    const stamp = stampOf(path);
-    if (stamp === undefined) {
-      missing.push(path);
-      continue;
-    }
-    const key = [path, cwd, encoding].join("\0");
-    const known = readFiles.get(key);
-    const file = known?.stamp === stamp ? known.file : readConfigFile(path, cwd, encoding);
-    readFiles.set(key, { stamp, file });
-    return { ...file, missing };
+    const file = host ? readFromHost(host, path, cwd, encoding) : readFromDisk(path, cwd, encoding);
+    if (file) return { ...file, missing };
+    missing.push(path);
   }
   return { options: {}, missing, diagnostics: [] };
 }

@@ -1,9 +1,9 @@
 import type { ast } from "@gtkds/core-parser";
 import { type ClassSite, isCall, type Member, type Reference } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
-import { inBodyOfThisOwner, type Receiver, receiverAt } from "../script/receivers.ts";
+import { type Receiver, receiverAt } from "../script/receivers.ts";
 import { settleNames } from "../script/settle-names.ts";
-import { checkMembers } from "./class-checks.ts";
+import { checkClasses } from "./class-checks.ts";
 import { type ClassNames, classNames } from "./class-names.ts";
 
 declare module "../plan.ts" {
@@ -76,11 +76,6 @@ function lowerSuper(lowering: Lowering): { calling: Set<ClassSite>; reading: Set
     const { member } = context.owner.thisOwner;
     if (!member) continue;
     const { owner } = member;
-    const isConstructor =
-      (member.node as ast.DialectMethod).key.name === (owner.constructorMember?.node as ast.DialectMethod)?.key.name;
-    if (!isConstructor || member.node.static || !owner.node.base || !inBodyOfThisOwner(context)) {
-      lowering.report(context, node.callee, { code: "class-super" });
-    }
     if (member === owner.constructorMember) calling.add(owner);
     lowering.add(context, { kind: "super-call", node, names: classNames(lowering, owner) });
   }
@@ -106,11 +101,11 @@ function lowerSuper(lowering: Lowering): { calling: Set<ClassSite>; reading: Set
 export function lowerClasses(lowering: Lowering): void {
   if (lowering.analysis.classes.length === 0) return;
   lowering.need(settleNames);
+  lowering.need(checkClasses);
   const { calling, reading } = lowerSuper(lowering);
   for (const site of lowering.analysis.classes) {
     const { node, context, root, baseRoot, members } = site;
     const names = classNames(lowering, site);
-    checkMembers(lowering, site);
     const variable = node.path.length === 1 && context.owner.body.lookUp(site.name);
     if (variable) lowering.declare(variable);
     lowering.add(context, {
