@@ -9,15 +9,18 @@ import { rowParts } from "./row-frame.ts";
 export interface GenerateSettings {
   runtime: "inline" | "import";
   sourceMap: boolean;
+  /** For a CommonJS file that is built alone: its URL, as seen from the module's. */
+  sourceUrl?: string;
 }
 
 /** Turns a plan into a module's text and its map. A page has several modules, each with some of the `scripts`. */
 export function generate(
   plan: ModulePlan,
-  { runtime, sourceMap }: GenerateSettings,
+  settings: GenerateSettings,
   scripts = plan.program.scripts,
 ): { code: string; map: SourceMap | null } {
   const { program, row } = plan;
+  const { sourceMap } = settings;
   const scope = new ModuleScope(plan.names);
   const running = new Set(scripts.filter((script) => !row?.refused.has(script)));
   const spliced: Spliced[] = [];
@@ -31,6 +34,6 @@ export function generate(
     spliced[id] = { stretches, children, marker: children.length > 0 ? out.includeMarker : "" };
   }
   const parts = row ? rowParts(row, scripts, scope) : program.roots;
-  const { code, map } = assemble(parts, spliced, moduleFrame(plan, scope, runtime));
+  const { code, map } = assemble(parts, spliced, moduleFrame(plan, scope, settings));
   return { code, map: sourceMap ? map : null };
 }

@@ -21,11 +21,13 @@ export {
   tokensOf,
   unlocatedDiagnostic,
 } from "@gtkds/core-parser";
-export { findMistakes, sourceName } from "@gtkds/lower";
+export { assignmentIn, findMistakes, isAnonymousDefinition, sourceName } from "@gtkds/lower";
+export { commonJsExports, resolveRequire } from "./commonjs-files.ts";
 export { CompileError } from "./compile-error.ts";
 export type { Config } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
+export { isEsModule, packageScopeOf } from "./module-kind.ts";
 export { defaultHost, stampOf, systemReason, toHostPath } from "./node-host.ts";
 export { isDialect, OPTION_RULES, type Options } from "./options.ts";
 export { declarationsPath } from "./output-names.ts";
@@ -34,4 +36,12 @@ export { type Analysed, analyseJob, type Job, load, type Output, understand } fr
 export { oneOf, optionProblem, type Rule, requireValidOptions, rule } from "./rules.ts";
 export { RUNTIME_ID, runtimeText, runtimeUrl } from "./runtime-module.ts";
 export { isChosenScript } from "./script-files.ts";
-export { type Compiled, compileScript, configure, importDiagnostic, isScript, optionsForImports } from "./scripts.ts";
+export {
+  type Compiled,
+  compileScript,
+  compileWithoutConfig,
+  configure,
+  importDiagnostic,
+  isScript,
+  optionsForImports,
+} from "./scripts.ts";

@@ -9,8 +9,9 @@ import {
   resolvePath,
   type ScriptInput,
 } from "@gtkds/core-parser";
-import { type Analysis, analyse, lower, type ModulePlan, type Settings } from "@gtkds/lower";
+import { type Analysis, analyse, lower, type ModulePlan, type RequireSite, type Settings } from "@gtkds/lower";
 import picomatch from "picomatch/posix";
+import { commonJsExports, sourceUrlOf } from "./commonjs-files.ts";
 import { defaultHost, toHostPath } from "./node-host.ts";
 import { isDialect, type Options } from "./options.ts";
 
@@ -28,7 +29,7 @@ export interface Job {
   purpose?: Settings["purpose"];
   /** Set when a bundler takes the output. CommonJS then stays CommonJS. */
   bundleFormat?: Settings["bundleFormat"];
-  /** Where the module will be written, if not beside the script. CommonJS finds what it requires from there. */
+  /** The real path of the folder that the module goes to, if not the script's. CommonJS finds what it requires from there. */
   outputFolder?: string;
   /** Makes the `.d.ts`. The caller supplies it, so that a job which makes none does not load it. */
   declare?: (analysis: Analysis, plan: ModulePlan) => string;
@@ -58,6 +59,10 @@ export interface Outcome {
   output?: Output;
   diagnostics: Diagnostic[];
   program: Program;
+  /** For a CommonJS file. */
+  requires?: RequireSite[];
+  /** For a bundler: the globals that the program makes. */
+  globals?: string[];
 }
 
 /** A glob with no `/` matches a file's own name. */
@@ -120,6 +125,11 @@ export function analyseJob(job: Job, wanted?: Parameters<typeof analyse>[3]): An
   const settings = settingsFor(job);
   const diagnostics = new Diagnostics();
   const program = load(job, diagnostics);
+  if (settings.commonJs && program.scripts.length > 1) {
+    const details = ["CommonJS files share no scope, so they cannot be a row; let one require the others"];
+    diagnostics.report(program.scripts[1].roots[0], { start: 0, end: 1 }, { code: "bad-option", details });
+    return { program, settings, diagnostics };
+  }
   if (program.roots.length === 0) return { program, settings, diagnostics };
   return { program, settings, diagnostics, analysis: analyse(program, settings, diagnostics, wanted) };
 }
@@ -127,7 +137,11 @@ export function analyseJob(job: Job, wanted?: Parameters<typeof analyse>[3]): An
 export function understand(job: Job): Understanding {
   const analysed = analyseJob(job);
   const { program, analysis, settings, diagnostics } = analysed;
-  const plan = analysis && !diagnostics.hasErrors ? lower(program, analysis, settings, diagnostics) : undefined;
+  if (!analysis || diagnostics.hasErrors) return analysed;
+  // A bundler finds a CommonJS file's exports by itself, and nothing imports one that is run.
+  if (settings.commonJs && settings.purpose === "build" && (!settings.bundleFormat || job.options.dts))
+    settings.exports = [...commonJsExports(program, job.options, job.host), ...settings.exports];
+  const plan = lower(program, analysis, settings, diagnostics);
   return { ...analysed, plan: diagnostics.hasErrors ? undefined : plan };
 }
 
@@ -149,8 +163,9 @@ export function runPipeline(job: Job): Outcome {
   const { program, diagnostics, analysis, plan } = understanding;
   if (!plan || !analysis) return { diagnostics: diagnostics.list, program };
   const output = withinStringLimit(understanding, (): Output => {
-    const generated = generate(plan, { runtime, sourceMap: sourceMap !== false });
+    const sourceUrl = plan.commonJs?.staysCommonJs === false ? sourceUrlOf(program, job) : undefined;
+    const generated = generate(plan, { runtime, sourceMap: sourceMap !== false, sourceUrl });
     return job.options.dts && job.declare ? { ...generated, dts: job.declare(analysis, plan) } : generated;
   });
-  return { output, diagnostics: diagnostics.list, program };
+  return { output, diagnostics: diagnostics.list, program, requires: plan.commonJs?.requires, globals: plan.globals };
 }

@@ -11,11 +11,11 @@ import picomatch from "picomatch/posix";
 import { type Config, readConfig } from "./config-file.ts";
 import { toHostPath } from "./node-host.ts";
 import { mergeOptions, type Options } from "./options.ts";
-import { type Job, type Output, runPipeline } from "./pipeline.ts";
+import { type Job, type Outcome, type Output, runPipeline } from "./pipeline.ts";
 import { isChosenScript } from "./script-files.ts";
 
 /** A script that was compiled with its `gtkds.config.json`. */
-export interface Compiled {
+export interface Compiled extends Pick<Outcome, "requires" | "globals"> {
   /** Missing if there is an error. */
   output?: Output;
   program?: Program;
@@ -35,17 +35,23 @@ export function configure(given: Job, defaults: Options = {}): { job?: Job; conf
   return { job: { ...given, options: mergeOptions(mergeOptions(given.options, config.options), defaults) }, config };
 }
 
+/** For a job whose options are complete. */
+export function compileWithoutConfig(job: Job): Compiled {
+  const outcome = runPipeline(job);
+  return { ...outcome, options: job.options, files: outcome.program.files, missing: outcome.program.missing };
+}
+
 /** What the command, the plugin and the loader do with one script. */
 export function compileScript(given: Job, defaults?: Options): Compiled {
   const { job, config } = configure(given, defaults);
-  const { output, program, diagnostics = [] } = job ? runPipeline(job) : {};
+  const compiled = job
+    ? compileWithoutConfig(job)
+    : { diagnostics: [], options: given.options, files: [], missing: [] };
   return {
-    output,
-    program,
-    diagnostics: [...config.diagnostics, ...diagnostics],
-    options: (job ?? given).options,
-    files: [...(program?.files ?? []), ...(config.path ? [config.path] : [])],
-    missing: [...(program?.missing ?? []), ...config.missing],
+    ...compiled,
+    diagnostics: [...config.diagnostics, ...compiled.diagnostics],
+    files: [...compiled.files, ...(config.path ? [config.path] : [])],
+    missing: [...compiled.missing, ...config.missing],
   };
 }
 

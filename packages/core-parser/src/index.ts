@@ -17,7 +17,7 @@ export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
 export { loadProgram } from "./load-program.ts";
 export { functionAround } from "./parse-stretch.ts";
-export { parseModule, tokensOf } from "./parser/parse-file.ts";
+export { FUNCTION_BODY, parseFile, parseModule, tokensOf } from "./parser/parse-file.ts";
 export { isStackOverflow } from "./parser/syntax-fault.ts";
 export { folderOf, foldersUpFrom, isInside, nameOf, relativePath, resolvePath } from "./paths.ts";
 export { printable } from "./printable.ts";

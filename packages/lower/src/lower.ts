@@ -14,9 +14,12 @@ import { lowerScriptStarts } from "./row/script-starts.ts";
 import { separateScripts } from "./row/separate-scripts.ts";
 import { lowerArguments } from "./script/arguments.ts";
 import { lowerCallers } from "./script/callers.ts";
+import { lowerCommonJs } from "./script/commonjs.ts";
 import { lowerDirectEval } from "./script/direct-eval.ts";
 import { lowerFunctions } from "./script/functions.ts";
 import { placeGlobals } from "./script/globals.ts";
+import { listGlobals } from "./script/library.ts";
+import { lowerLineSeparators } from "./script/line-separators.ts";
 import { lowerOldSpellings } from "./script/old-spellings.ts";
 import { lowerProperties } from "./script/properties.ts";
 import { lowerReceivers } from "./script/receivers.ts";
@@ -54,7 +57,10 @@ const FEATURES: Feature<unknown>[] = [
   lowerIncludes,
   lowerUnitTests,
   lowerLocatedThrows,
+  lowerLineSeparators,
   lowerExports,
+  lowerCommonJs,
+  listGlobals,
   lowerScriptStarts,
   liftModuleStatements,
 ];

@@ -58,6 +58,8 @@ export class Lowering {
       };
     }
     this.#bodies.set(analysis.top, this.plan.top);
+    // No text spells that function, so its body is emitted with the module's frame.
+    if (analysis.commonJs) this.#bodies.set(analysis.commonJs, emptyBody());
   }
 
   /** Runs a feature unless it has run, and returns its result. This is how one feature says that it comes after another. */

@@ -19,6 +19,9 @@ export interface Settings {
   listsLookups: boolean;
   /** `run` and `test` make a module that the command loads at once and nothing imports. */
   purpose: "build" | "run" | "test";
-  /** What the bundler writes that takes the output, if one does: `cjs`, another format, or `any` if it is not known. */
-  bundleFormat?: "es" | "cjs" | "any";
+  /**
+   * Set if a bundler takes the output, to what that writes: `cjs`, `es` for any other format, or `any` if it is not
+   * known. With `cjs-entry`, this module's exports become those of a `cjs` bundle.
+   */
+  bundleFormat?: "es" | "cjs" | "cjs-entry" | "any";
 }

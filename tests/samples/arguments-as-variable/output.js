@@ -13,4 +13,5 @@ log(
     return arguments_$;
   })(3),
 );
-export {};
+const default_$export = {};
+export { default_$export as default };

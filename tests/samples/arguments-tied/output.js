@@ -71,4 +71,5 @@ const k_$export = _$global.k;
 const m_$export = _$global.m;
 const n_$export = _$global.n;
 const l_$export = _$global.l;
-export { f_$export as f, g_$export as g, h_$export as h, i_$export as i, j_$export as j, k_$export as k, m_$export as m, n_$export as n, l_$export as l };
+const default_$export = { f: f_$export, g: g_$export, h: h_$export, i: i_$export, j: j_$export, k: k_$export, m: m_$export, n: n_$export, l: l_$export };
+export { f_$export as f, g_$export as g, h_$export as h, i_$export as i, j_$export as j, k_$export as k, m_$export as m, n_$export as n, l_$export as l, default_$export as default };

@@ -24,4 +24,5 @@ log(kept(), g());
 const kept_$export = _$global.kept;
 const f_$export = _$global.f;
 const g_$export = _$global.g;
-export { kept_$export as kept, f_$export as f, g_$export as g };
+const default_$export = { kept: kept_$export, f: f_$export, g: g_$export };
+export { kept_$export as kept, f_$export as f, g_$export as g, default_$export as default };

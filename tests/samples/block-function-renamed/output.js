@@ -19,4 +19,5 @@ switch (1) {
 }
 const yield_$export = _$global.yield;
 const static_$export = _$global.static;
-export { yield_$export as yield, static_$export as static };
+const default_$export = { yield: yield_$export, static: static_$export };
+export { yield_$export as yield, static_$export as static, default_$export as default };

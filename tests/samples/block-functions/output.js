@@ -30,4 +30,5 @@ log(g);
 })();
 const f_$export = _$global.f;
 const g_$export = _$global.g;
-export { f_$export as f, g_$export as g };
+const default_$export = { f: f_$export, g: g_$export };
+export { f_$export as f, g_$export as g, default_$export as default };

@@ -12,4 +12,4 @@ push_$set(Array.prototype, _$set1(Array.prototype, Symbol.iterator, call_$set(Fu
   { const _$with1 = _$requireObject({ a: 1 }); (_$withHas(_$with1, "log") ? _$withReceiver(_$with1.log, _$with1, "log") : log)((_$withHas(_$with1, "a") ? _$with1.a : a), (_$withHas(_$with1, "arguments") ? _$with1.arguments : arguments_$).callee.length, _$this, {}.none); }
 }, "")))(1, 2, 3);
 const keep_$export = _$global.keep;
-export { keep_$export as keep };
+export { keep_$export as keep, keep_$export as default };

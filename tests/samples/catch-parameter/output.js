@@ -15,4 +15,4 @@ try {
 }
 log(e);
 const e_$export = _$global.e;
-export { e_$export as e };
+export { e_$export as e, e_$export as default };

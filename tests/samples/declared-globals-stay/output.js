@@ -8,4 +8,5 @@ function f_$global() { return function f() {}; }
 log(_$deleteLoosely(_$global, "v"), _$deleteLoosely(_$global, "f"), _$deleteLoosely(_$global, "nothing"), Object.getOwnPropertyDescriptor(_$global, "v"));
 const v_$export = _$global.v;
 const f_$export = _$global.f;
-export { v_$export as v, f_$export as f };
+const default_$export = { v: v_$export, f: f_$export };
+export { v_$export as v, f_$export as f, default_$export as default };

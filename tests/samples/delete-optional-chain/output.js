@@ -10,4 +10,5 @@ o_$assign(Object.freeze({ a: Object.freeze({ b: 1 }) })),
 log(((_$o = o) == null || _$deleteLoosely(_$o, "a")), ((_$o = o) == null || _$deleteLoosely(_$o, "a")), ((_$o = o) == null || _$deleteLoosely(_$o?.a, "b")), ((_$o = n) == null || _$deleteLoosely(_$o?.a, "b")));
 const o_$export = _$global.o;
 const n_$export = _$global.n;
-export { o_$export as o, n_$export as n };
+const default_$export = { o: o_$export, n: n_$export };
+export { o_$export as o, n_$export as n, default_$export as default };

@@ -13,4 +13,4 @@ a_$assign(1);
   log((0, eval)("a"));
 })(2);
 const a_$export = _$global.a;
-export { a_$export as a };
+export { a_$export as a, a_$export as default };

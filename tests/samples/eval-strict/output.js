@@ -17,4 +17,4 @@ function attempt_$global() { return function attempt(action) {
   }
 }; }
 const attempt_$export = _$global.attempt;
-export { attempt_$export as attempt };
+export { attempt_$export as attempt, attempt_$export as default };

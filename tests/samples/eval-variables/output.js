@@ -12,4 +12,4 @@ _$directEval(eval, { scopes: [{ variables: {  }, declared: _$global }] })("var t
 log(_$global.top);
 { const _$with1 = _$requireObject({ w: 3 }); (_$withHas(_$with1, "log") ? _$withReceiver(_$with1.log, _$with1, "log") : log)(_$directEval((_$withHas(_$with1, "eval") ? _$with1.eval : eval), { scopes: [{ object: _$with1 }, { variables: {  }, declared: _$global }] })("w")); }
 const f_$export = _$global.f;
-export { f_$export as f };
+export { f_$export as f, f_$export as default };

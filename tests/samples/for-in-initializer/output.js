@@ -6,4 +6,4 @@ _$declareGlobals(["i"]);
 for (_$reference(() => i, (_$v) => i_$assign(_$v)).value in (i_$assign((log(5))), {}));
 log(i);
 const i_$export = _$global.i;
-export { i_$export as i };
+export { i_$export as i, i_$export as default };

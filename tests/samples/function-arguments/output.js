@@ -9,4 +9,4 @@ function f_$global() { return function f() { _$enterCall(f, arguments); try { va
  } finally { _$leaveCall(); } }; }
 log(f(1));
 const f_$export = _$global.f;
-export { f_$export as f };
+export { f_$export as f, f_$export as default };

@@ -25,4 +25,5 @@ const inner_$export = _$global.inner;
 const outer_$export = _$global.outer;
 const strict_$export = _$global.strict;
 const attempt_$export = _$global.attempt;
-export { inner_$export as inner, outer_$export as outer, strict_$export as strict, attempt_$export as attempt };
+const default_$export = { inner: inner_$export, outer: outer_$export, strict: strict_$export, attempt: attempt_$export };
+export { inner_$export as inner, outer_$export as outer, strict_$export as strict, attempt_$export as attempt, default_$export as default };

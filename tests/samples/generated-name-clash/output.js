@@ -1,4 +1,4 @@
-import { boxThis as _$$boxThis, assignGlobal as _$$assignGlobal, declareGlobals as _$$declareGlobals } from "gtkds/runtime";
+import { boxThis as _$$boxThis, assignGlobal as _$$assignGlobal, declareGlobals as _$$declareGlobals, library as _$$library } from "gtkds/runtime";
 const _$$global = globalThis;
 function _$v_$$assign(_$$v) { try { _$v = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "_$v", _$$v); } return _$$v; }
 function _$this_$$assign(_$$v) { try { _$this = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "_$this", _$$v); } return _$$v; }
@@ -16,4 +16,6 @@ _$v_$$assign(1),
 const _$v_$$export = _$$global._$v;
 const _$this_$$export = _$$global._$this;
 const _$global_$$export = _$$global._$global;
-export { _$v_$$export as _$v, _$this_$$export as _$this, _$global_$$export as _$global };
+const u_$$export = _$$global.u;
+const default_$$export = /* @__PURE__ */ _$$library({ _$v: _$v_$$export, _$this: _$this_$$export, _$global: _$global_$$export, u: u_$$export });
+export { _$v_$$export as _$v, _$this_$$export as _$this, _$global_$$export as _$global, u_$$export as u, default_$$export as default };

@@ -16,4 +16,5 @@ log(i.next(), i.next(2), u);
 })();
 const g_$export = _$global.g;
 const i_$export = _$global.i;
-export { g_$export as g, i_$export as i };
+const default_$export = { g: g_$export, i: i_$export };
+export { g_$export as g, i_$export as i, default_$export as default };

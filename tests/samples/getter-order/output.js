@@ -35,4 +35,5 @@ function attempt_$global() { return function attempt(action) {
 }; }
 const o_$export = _$global.o;
 const attempt_$export = _$global.attempt;
-export { o_$export as o, attempt_$export as attempt };
+const default_$export = { o: o_$export, attempt: attempt_$export };
+export { o_$export as o, attempt_$export as attempt, default_$export as default };

@@ -13,4 +13,5 @@ f_$assign({ f: () => "new" }.f);
 log(old(1));
 const f_$export = _$global.f;
 const old_$export = _$global.old;
-export { f_$export as f, old_$export as old };
+const default_$export = { f: f_$export, old: old_$export };
+export { f_$export as f, old_$export as old, default_$export as default };

@@ -8,4 +8,4 @@ x_$assign(1); // <!-- 2
 // --> a comment
 log(x, (x_$assign((_$v = x, _$p = _$v--, _$v)), _$p)>0)
 const x_$export = _$global.x;
-export { x_$export as x };
+export { x_$export as x, x_$export as default };

@@ -1,4 +1,4 @@
-import { assignGlobal as _$assignGlobal, ignoreRefusal as _$ignoreRefusal, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { assignGlobal as _$assignGlobal, ignoreRefusal as _$ignoreRefusal, declareGlobals as _$declareGlobals, library as _$library } from "gtkds/runtime";
 const _$global = globalThis;
 function a_$assign(_$v) { try { a = _$v; } catch (_$error) { _$assignGlobal(_$error, "a", _$v); } return _$v; }
 function b_$assign(_$v) { try { b = _$v; } catch (_$error) { _$assignGlobal(_$error, "b", _$v); } return _$v; }
@@ -17,4 +17,6 @@ log(a, b, c, undeclared)
 const a_$export = _$global.a;
 const b_$export = _$global.b;
 const undeclared_$export = _$global.undeclared;
-export { a_$export as a, b_$export as b, undeclared_$export as undeclared };
+const c_$export = _$global.c;
+const default_$export = /* @__PURE__ */ _$library({ a: a_$export, b: b_$export, undeclared: undeclared_$export, c: c_$export });
+export { a_$export as a, b_$export as b, undeclared_$export as undeclared, c_$export as c, default_$export as default };

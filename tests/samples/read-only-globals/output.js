@@ -13,4 +13,4 @@ log(undefined, NaN, Infinity);
 const Infinity_$export = _$global.Infinity;
 const undefined_$export = _$global.undefined;
 const NaN_$export = _$global.NaN;
-export { Infinity_$export as Infinity, undefined_$export as undefined, NaN_$export as NaN };
+export { Infinity_$export as Infinity, undefined_$export as undefined, NaN_$export as NaN, Infinity_$export as default };

@@ -25,4 +25,5 @@ const static_$export = _$global.static;
 const package_$export = _$global.package;
 const interface_$export = _$global.interface;
 const implements_$export = _$global.implements;
-export { yield_$export as yield, await_$export as await, let_$export as let, static_$export as static, package_$export as package, interface_$export as interface, implements_$export as implements };
+const default_$export = { yield: yield_$export, await: await_$export, let: let_$export, static: static_$export, package: package_$export, interface: interface_$export, implements: implements_$export };
+export { yield_$export as yield, await_$export as await, let_$export as let, static_$export as static, package_$export as package, interface_$export as interface, implements_$export as implements, default_$export as default };

@@ -14,4 +14,5 @@ log(
     return a;
   }.call(null),
 );
-export {};
+const default_$export = {};
+export { default_$export as default };

@@ -9,4 +9,5 @@ log(
   (() => _$global)(),
   delete (0, _$global),
 );
-export {};
+const default_$export = {};
+export { default_$export as default };

@@ -5,4 +5,5 @@ log(
     return [this, (() => this)()];
   }.call(5),
 );
-export {};
+const default_$export = {};
+export { default_$export as default };

@@ -1,4 +1,4 @@
-import { assignGlobal as _$assignGlobal, reference as _$reference, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
+import { assignGlobal as _$assignGlobal, reference as _$reference, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions, library as _$library } from "gtkds/runtime";
 const _$global = globalThis;
 function a_$assign(_$v) { try { a = _$v; } catch (_$error) { _$assignGlobal(_$error, "a", _$v); } return _$v; }
 function b_$assign(_$v) { try { b = _$v; } catch (_$error) { _$assignGlobal(_$error, "b", _$v); } return _$v; }
@@ -38,4 +38,6 @@ const f_$export = _$global.f;
 const g_$export = _$global.g;
 const h_$export = _$global.h;
 const i_$export = _$global.i;
-export { attempt_$export as attempt, a_$export as a, b_$export as b, c_$export as c, d_$export as d, f_$export as f, g_$export as g, h_$export as h, i_$export as i };
+const missing_$export = _$global.missing;
+const default_$export = /* @__PURE__ */ _$library({ attempt: attempt_$export, a: a_$export, b: b_$export, c: c_$export, d: d_$export, f: f_$export, g: g_$export, h: h_$export, i: i_$export, missing: missing_$export });
+export { attempt_$export as attempt, a_$export as a, b_$export as b, c_$export as c, d_$export as d, f_$export as f, g_$export as g, h_$export as h, i_$export as i, missing_$export as missing, default_$export as default };

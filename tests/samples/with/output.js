@@ -44,4 +44,5 @@ const o_$export = _$global.o;
 const y_$export = _$global.y;
 const read_$export = _$global.read;
 const attempt_$export = _$global.attempt;
-export { x_$export as x, o_$export as o, y_$export as y, read_$export as read, attempt_$export as attempt };
+const default_$export = { x: x_$export, o: o_$export, y: y_$export, read: read_$export, attempt: attempt_$export };
+export { x_$export as x, o_$export as o, y_$export as y, read_$export as read, attempt_$export as attempt, default_$export as default };

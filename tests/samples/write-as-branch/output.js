@@ -13,4 +13,4 @@ function f_$global() { return function f(o, k) {
  return [o, o.e.name] }; }
 log(f({}, 1), f({}))
 const f_$export = _$global.f;
-export { f_$export as f };
+export { f_$export as f, f_$export as default };

@@ -23,4 +23,5 @@ function attempt_$global() { return function attempt(action) {
 }; }
 const f_$export = _$global.f;
 const attempt_$export = _$global.attempt;
-export { f_$export as f, attempt_$export as attempt };
+const default_$export = { f: f_$export, attempt: attempt_$export };
+export { f_$export as f, attempt_$export as attempt, default_$export as default };

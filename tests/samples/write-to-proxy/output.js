@@ -21,4 +21,5 @@ function attempt_$global() { return function attempt(action) {
 }; }
 const target_$export = _$global.target;
 const attempt_$export = _$global.attempt;
-export { target_$export as target, attempt_$export as attempt };
+const default_$export = { target: target_$export, attempt: attempt_$export };
+export { target_$export as target, attempt_$export as attempt, default_$export as default };

@@ -41,4 +41,5 @@ function attempt_$global() { return function attempt(action) {
 const o_$export = _$global.o;
 const f_$export = _$global.f;
 const attempt_$export = _$global.attempt;
-export { o_$export as o, f_$export as f, attempt_$export as attempt };
+const default_$export = { o: o_$export, f: f_$export, attempt: attempt_$export };
+export { o_$export as o, f_$export as f, attempt_$export as attempt, default_$export as default };

@@ -19,6 +19,12 @@ function exportedValues({ top, exports }: Analysis, plan: ModulePlan, graph: Obj
       node.type === "ExportAllDeclaration" ? [node.exported] : node.specifiers.map(({ exported }) => exported);
     return names.flatMap((name) => (!name ? [] : name.type === "Identifier" ? name.name : String(name.value)));
   });
+  const { library, commonJs } = plan;
+  if (library) {
+    const only = library.members.length === 1 && values.find(({ name }) => name === library.members[0].name);
+    values.push({ ...only, name: "default" });
+  }
+  if (commonJs) written.push("default", ...commonJs.named);
   return [
     ...values,
     ...written.filter((name) => !values.some((value) => value.name === name)).map((name) => ({ name })),

@@ -48,6 +48,15 @@ export const textEmitters = {
     if (modern !== raw) out.replace(node.start, node.end, modern);
   },
 
+  // A raw U+2028  →  \u2028 in a literal, and a line feed elsewhere
+  "line-separator"(out, { offset, inLiteral }) {
+    let start = offset;
+    while (out.text[start - 1] === "\\") start--;
+    // After a backslash, it continues the line as a line feed does.
+    const isEscaped = inLiteral && (offset - start) % 2 === 0;
+    out.replace(offset, offset + 1, isEscaped ? quote(out.text[offset]).slice(1, -1) : "\n");
+  },
+
   // <!-- text  →  // <!-- text
   "html-comment"(out, { offset }) {
     out.wrap({ start: offset, end: offset + 1 }, out.text[offset - 1] === "/" ? " // " : "// ", "", Layer.own);

@@ -1,5 +1,5 @@
 import { type ast, functionAround, type Script } from "@gtkds/core-parser";
-import { Binding, FunctionInfo, type WrittenFunction } from "./model.ts";
+import { Binding, FunctionInfo, Scope, type WrittenFunction } from "./model.ts";
 import { walkFile } from "./walk-dialect.ts";
 import { enterFunction } from "./walk-functions.ts";
 import { walkParameter } from "./walk-patterns.ts";
@@ -20,7 +20,7 @@ export function walkCommonJs(walker: Walker, { roots }: Script): void {
   const info = new FunctionInfo("function", node, null, outside) as WrittenFunction;
   info.strict = roots.every((root) => root.tree.strict);
   // No code can spell this name, so the function gets a real one just if `arguments.callee` asks for it.
-  info.binding = new Binding("", "own-name", outside.scope, null, null);
+  info.binding = new Binding("", "own-name", new Scope("own-name", outside.scope, outside.owner), null, null);
   walker.analysis.functions.push(info);
   walker.analysis.commonJs = info;
   enterFunction(walker, info, true);

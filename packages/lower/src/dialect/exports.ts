@@ -4,7 +4,12 @@ import { isDeclaration, moduleName } from "../analysis/walk-dialect.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Export } from "../plan.ts";
 import { implicitGlobals } from "../script/globals.ts";
+import { libraryOf, madeOnLoad } from "../script/library.ts";
 import { settleNames } from "../script/settle-names.ts";
+import { asksForCommonJs } from "../script/tool-names.ts";
+
+/** An export with one of these names changes what the module is taken for. */
+const MISLEADING = ["default", "then", "__esModule"];
 
 function exportOf(name: string, binding: Binding): Export {
   return binding.isGlobal ? { name, global: binding.name } : { name, local: binding.output };
@@ -53,20 +58,28 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
   return exports;
 }
 
-/** Every top-level name is exported, from one list at the end. */
+/** Every top-level name is exported, from one list at the end, and so is what the top level makes global. */
 export function lowerExports(lowering: Lowering): void {
   lowering.need(settleNames);
   const { analysis, settings, plan } = lowering;
+  if (settings.commonJs) return;
   const exports = lowerExportStatements(lowering);
   for (const binding of analysis.top.body.bindings?.values() ?? []) {
     const { name, kind } = binding;
     if (kind !== "import" && kind !== "host" && !exports.has(name)) exports.set(name, exportOf(name, binding));
   }
-  for (const name of [...assignedGlobals(analysis), ...settings.exports]) {
+  // A UMD wrapper fills the `exports` of a `cjs` bundle itself, and what we guess at must not overwrite that.
+  const guesses = settings.bundleFormat !== "cjs-entry" || !asksForCommonJs(lowering);
+  const made = guesses ? lowering.need(madeOnLoad).filter((name) => !MISLEADING.includes(name)) : [];
+  const inferred = new Set<string>();
+  for (const name of [...assignedGlobals(analysis), ...settings.exports, ...made]) {
+    if (exports.has(name)) continue;
     const binding = analysis.top.body.bindings?.get(name);
-    if (!exports.has(name)) exports.set(name, binding ? exportOf(name, binding) : { name, global: name });
+    exports.set(name, binding ? exportOf(name, binding) : { name, global: name });
+    inferred.add(name);
   }
   // An export named `then` would make `import()` take the module for a promise.
   if (settings.purpose !== "build") exports.delete("then");
   plan.exports = [...exports.values()].filter((entry) => entry !== null);
+  if (!settings.dialect && guesses && !exports.has("default")) plan.library = libraryOf(plan.exports, inferred);
 }

@@ -1,9 +1,10 @@
-import type { Binding, Context, FunctionInfo, Reference, Use } from "../analysis/model.ts";
+import type { Binding, Context, FunctionInfo, Reference } from "../analysis/model.ts";
 import { RESERVED, STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
 import { implicitGlobals } from "./globals.ts";
 import { scopeObjects } from "./scope-objects.ts";
 import { selves } from "./self.ts";
+import { hiddenFromTools } from "./tool-names.ts";
 
 /** How code at one place reaches a variable. */
 export interface Access {
@@ -33,7 +34,8 @@ function isInside({ owner }: Context, outer: FunctionInfo | undefined): boolean 
   return info !== undefined;
 }
 
-export function accessToBinding({ settings }: Lowering, binding: Binding, strict: boolean): Access {
+export function accessToBinding(lowering: Lowering, binding: Binding, strict: boolean): Access {
+  const { settings } = lowering;
   const { name, isGlobal, kind } = binding;
   const access: Access = {
     name,
@@ -49,18 +51,23 @@ export function accessToBinding({ settings }: Lowering, binding: Binding, strict
     if (isReadOnly && !strict) access.write = "ignored";
     return access;
   }
-  if (RESERVED.has(name)) access.read = access.write = "property";
+  if (RESERVED.has(name) || lowering.need(hiddenFromTools)(name)) access.read = access.write = "property";
   // In a module's scope, a name is a global only because the script expects the platform to have it.
   if (!strict && (settings.exact || settings.scope === "module" || READ_ONLY.has(name))) access.write = "silent";
   return access;
 }
 
-function accessToUndeclared(lowering: Lowering, name: string, use: Use, strict: boolean): Access {
+function accessToUndeclared(lowering: Lowering, reference: Reference): Access {
+  const { name } = reference.node;
+  const {
+    use,
+    context: { strict },
+  } = reference;
   const { settings } = lowering;
-  const spellable = !RESERVED.has(name);
+  const spellable = !RESERVED.has(name) && !lowering.need(hiddenFromTools)(name, reference);
   const isSilent = settings.exact || READ_ONLY.has(name);
   let read: Access["read"];
-  if (STANDARD_GLOBALS.has(name)) read = "plain";
+  if (STANDARD_GLOBALS.has(name)) read = spellable || name === "eval" ? "plain" : "property";
   else if (!settings.dialect) read = spellable ? "plain" : "required";
   else read = !spellable || (lowering.need(implicitGlobals).has(name) && !isSilent) ? "property" : "optional";
 
@@ -73,11 +80,10 @@ function accessToUndeclared(lowering: Lowering, name: string, use: Use, strict: 
   return { name, spelled: name, isGlobal: true, read, write, detours: [], strict };
 }
 
-export function accessTo(lowering: Lowering, { node, binding, detours, use, context }: Reference): Access {
+export function accessTo(lowering: Lowering, reference: Reference): Access {
+  const { binding, detours, context } = reference;
   const { strict } = context;
-  const access = binding
-    ? accessToBinding(lowering, binding, strict)
-    : accessToUndeclared(lowering, node.name, use, strict);
+  const access = binding ? accessToBinding(lowering, binding, strict) : accessToUndeclared(lowering, reference);
   // There, the function's own name hides the global, which another script may replace.
   if (
     binding?.isGlobal &&

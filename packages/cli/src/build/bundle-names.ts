@@ -1,0 +1,82 @@
+import { assignmentIn, type ast, isAnonymousDefinition } from "@gtkds/compiler";
+import MagicString from "magic-string";
+import type { Plugin } from "rollup";
+import type { Bundling } from "./bundling.ts";
+
+/** `function helper$1(`, or `helper$1 = ` before what may be a function. */
+const RENAMED_FUNCTION =
+  /\bfunction\b[\s*]*([^\s(]+\$\w+)\s*\(|(?<![\w$])([\w$]+\$\w+)\s*=\s*(?=function\b|async\b|\([^()]*\)\s*=>|[\w$]+\s*=>)/g;
+
+/** For each function that Rollup has given a new name, the one that a script gave it. */
+function findRenamed(code: string, { compiled }: Bundling): Map<string, string> {
+  const found = [...code.matchAll(RENAMED_FUNCTION)].map(([, declared, assigned]) => declared ?? assigned);
+  const candidates = found
+    .filter((name) => !name.includes("_$"))
+    .map((name) => [name, name.replace(/\$\w+$/, "")] as const);
+  if (candidates.length === 0) return new Map();
+  const wanted = new Set(candidates.flat());
+  const written = new Set<string>();
+  for (const { output } of compiled.values())
+    for (const word of output?.code.match(/[\p{ID_Continue}$]+/gu) ?? []) if (wanted.has(word)) written.add(word);
+  return new Map(candidates.filter(([name, own]) => written.has(own) && !written.has(name)));
+}
+
+function* childrenOf(node: object): Generator<ast.SyntaxNode> {
+  for (const value of Object.values(node)) for (const child of [value].flat()) if (child?.type) yield child;
+}
+
+/** A list of statements starts after its directives, which Rollup has left only in the format's own wrapper. */
+function startOf(statements: ast.Node[]): number {
+  return (statements.find((statement) => !(statement as ast.ExpressionStatement).directive) as ast.Node).start;
+}
+
+/** Text to go in at an offset. It ends the code before it if `closes` is set, and else starts the code behind it. */
+type Insertion = { offset: number; text: string; closes?: boolean };
+
+/**
+ *     function Item$1() {}   →  ({}).constructor.defineProperty(Item$1, "name", { value: "Item" }); function Item$1() {}
+ *     var f$1 = () => {}     →  var f$1 = { f: () => {} }.f
+ */
+function insertionsFor(tree: ast.SyntaxNode, renamed: Map<string, string>): Insertion[] {
+  const insertions: Insertion[] = [];
+  const pending = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const { target, value } = assignmentIn(node) ?? {};
+    const own = target?.type === "Identifier" && isAnonymousDefinition(value) && renamed.get(target.name);
+    if (own && value)
+      insertions.push(
+        { offset: value.start, text: `{ ${own}: ` },
+        { offset: value.end, text: ` }.${own}`, closes: true },
+      );
+    for (const child of childrenOf(node)) {
+      pending.push(child);
+      const name = child.type === "FunctionDeclaration" && child.id?.name;
+      if (!name || !renamed.has(name) || !("body" in node) || !Array.isArray(node.body)) continue;
+      // The bundle may have a variable that is called `Object`.
+      const text = `({}).constructor.defineProperty(${name}, "name", { __proto__: null, value: "${renamed.get(name)}" });\n`;
+      insertions.push({ offset: startOf(node.body), text });
+    }
+  }
+  return insertions;
+}
+
+function inserted(code: string, insertions: Insertion[]): MagicString {
+  const magic = new MagicString(code);
+  for (const { offset, text, closes } of insertions) magic[closes ? "prependLeft" : "appendRight"](offset, text);
+  return magic;
+}
+
+/** Rollup renames one of two functions that are called alike, and a script can see that in `name`. This puts it back. */
+export function keepFunctionNames(bundling: Bundling): Plugin {
+  return {
+    name: "gtkds-function-names",
+    renderChunk(code, _, { sourcemap }) {
+      const renamed = findRenamed(code, bundling);
+      if (renamed.size === 0) return null;
+      const insertions = insertionsFor(this.parse(code) as unknown as ast.SyntaxNode, renamed);
+      // The map must count lines as Rollup does, to which U+2028 and U+2029 end none.
+      const counted = sourcemap ? inserted(code.replace(/[\u2028\u2029]/g, " "), insertions) : undefined;
+      return { code: inserted(code, insertions).toString(), map: counted?.generateMap({ hires: "boundary" }) ?? null };
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import type { Export, Library, ModulePlan } from "@gtkds/lower";
+import { objectKey, quote } from "./emit/emitter.ts";
+import type { ModuleScope } from "./module-scope.ts";
+
+const WORD = /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u;
+
+/** The statements at a module's end. A value that no variable of the module holds is first copied to a constant. */
+class ExportList {
+  readonly #scope: ModuleScope;
+  readonly #row: ModulePlan["row"];
+  readonly #constants: string[] = [];
+  readonly #copies = new Map<string, string>();
+  readonly #specifiers: string[] = [];
+
+  constructor(scope: ModuleScope, row: ModulePlan["row"]) {
+    this.#scope = scope;
+    this.#row = row;
+  }
+
+  add(name: string, local: string): void {
+    this.#specifiers.push(name === local ? name : `${local} as ${WORD.test(name) ? name : quote(name)}`);
+  }
+
+  /** `const count_$export = _$global.count;` */
+  copy(name: string, value: string): string {
+    const { names } = this.#scope;
+    let local = this.#copies.get(value);
+    if (local === undefined) {
+      local = WORD.test(name) ? names.derived(name, "export") : names.fixed(`export${this.#copies.size}`);
+      this.#copies.set(value, local);
+      this.#constants.push(`const ${local} = ${value};`);
+    }
+    return local;
+  }
+
+  localFor(entry: Export): string {
+    const scope = this.#scope;
+    if ("global" in entry) {
+      const { global } = entry;
+      return this.copy(global, WORD.test(global) ? `${scope.global}.${global}` : `${scope.global}[${quote(global)}]`);
+    }
+    const shared = this.#row?.shared.get(entry.local);
+    return shared
+      ? this.copy(shared, `${scope.helper("sharedValue")}(${this.#row?.table}, ${quote(shared)})`)
+      : entry.local;
+  }
+
+  /** `const default_$export = { Shape: Shape_$export, draw };` */
+  localForLibrary({ members, isCounted }: Library): string {
+    if (members.length === 1) return this.localFor(members[0]);
+    const properties = members.map((member) => {
+      const { name } = member;
+      const local = this.localFor(member);
+      return name === local ? name : `${WORD.test(name) ? objectKey(name) : quote(name)}: ${local}`;
+    });
+    const all = properties.length > 0 ? `{ ${properties.join(", ")} }` : "{}";
+    return this.copy("default", isCounted ? `/* @__PURE__ */ ${this.#scope.helper("library")}(${all})` : all);
+  }
+
+  /** Even an empty list tells a bundler that this is no CommonJS file. */
+  get text(): string {
+    const list = this.#specifiers.length > 0 ? `{ ${this.#specifiers.join(", ")} }` : "{}";
+    return [...this.#constants, `export ${list};`].join("\n");
+  }
+}
+
+export function exportStatements({ exports, row, library, commonJs }: ModulePlan, scope: ModuleScope): string {
+  // Nothing imports a page's modules, and one without an `export` can be wrapped as a classic script too.
+  if (row?.isInPage || commonJs?.staysCommonJs) return "";
+  const list = new ExportList(scope, row);
+  for (const entry of exports) list.add(entry.name, list.localFor(entry));
+  if (library) list.add("default", list.localForLibrary(library));
+  if (commonJs) {
+    const whole = scope.names.fixed("exports");
+    for (const name of commonJs.named)
+      list.add(name, list.copy(name, `${scope.helper("exportedValue")}(${whole}, ${quote(name)})`));
+    list.add("default", whole);
+  }
+  return list.text;
+}

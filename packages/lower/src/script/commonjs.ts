@@ -1,0 +1,90 @@
+import type { ast, Inclusion } from "@gtkds/core-parser";
+import type { Binding, Reference, WrittenFunction } from "../analysis/model.ts";
+import { COMMONJS_PARAMETERS } from "../analysis/walk-commonjs.ts";
+import type { Lowering } from "../lowering.ts";
+import type { Body } from "../plan.ts";
+import { settleNames } from "./settle-names.ts";
+
+/** A call of a CommonJS file's own `require`. */
+export interface RequireSite {
+  inclusion: Inclusion;
+  /** Its argument. */
+  node: ast.Expression | ast.SpreadElement;
+  /** Missing if it is computed. */
+  specifier?: string;
+  /** It stands in a `try`. */
+  isOptional: boolean;
+}
+
+/** The function around a CommonJS file. */
+export interface CommonJsWrapper {
+  /** Empty unless `arguments.callee` needs a name for it. */
+  name: string;
+  parameters: string[];
+  body: Body;
+  requires: RequireSite[];
+  /** The exports that a module has beside the default one. */
+  named: string[];
+  /** A bundler takes the file and supplies what Node would. Any of the five names that is no parameter is its own. */
+  staysCommonJs: boolean;
+}
+
+declare module "../plan.ts" {
+  interface ModulePlan {
+    commonJs?: CommonJsWrapper;
+  }
+}
+
+function specifierOf(node: ast.Expression | ast.SpreadElement): string | undefined {
+  if (node.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
+  return (node.type === "TemplateLiteral" && node.expressions.length === 0 && node.quasis[0].value.cooked) || undefined;
+}
+
+function requireSites({ analysis }: Lowering, uses: Reference[]): RequireSite[] {
+  return uses.flatMap(({ use, parent, context: { inclusion } }) => {
+    const node = use === "callee" && parent.type === "CallExpression" ? parent.arguments[0] : undefined;
+    if (!node) return [];
+    const isOptional = analysis.tries.some(
+      ({ node: { block }, context }) =>
+        context.inclusion === inclusion && block.start < node.start && node.end < block.end,
+    );
+    return { inclusion, node, specifier: specifierOf(node), isOptional };
+  });
+}
+
+/**
+ * A bundler follows `require`, `module` and `exports` only as free names, and only in the shapes that it knows. So each
+ * stays free if the output spells it as the file does, and becomes a parameter if the file or a rewrite does more to it.
+ */
+function needsParameter(binding: Binding, uses: Reference[]): boolean {
+  if (binding.writes > 0 || binding.inVarStatement || binding.functions) return true;
+  // Rollup's plugin turns `typeof module.exports` into "object", whatever it holds.
+  return uses.some(({ detours, outerUse }) => detours !== null || (binding.name === "module" && outerUse === "typeof"));
+}
+
+function parametersForBundler({ body }: WrittenFunction, usesOf: (name: string) => Reference[]): string[] {
+  if (body.bindings?.has("arguments")) return COMMONJS_PARAMETERS;
+  return COMMONJS_PARAMETERS.filter((name) => needsParameter(body.lookUp(name) as Binding, usesOf(name)));
+}
+
+/** Plans the function around a CommonJS file. The other features treat its body as they treat any function's. */
+export function lowerCommonJs(lowering: Lowering): void {
+  const { analysis, settings, plan } = lowering;
+  const info = analysis.commonJs;
+  if (!info) return;
+  lowering.need(settleNames);
+  const uses = analysis.references.filter(
+    ({ binding }) => binding?.scope === info.body && binding.kind === "parameter",
+  );
+  const usesOf = (name: string): Reference[] => uses.filter(({ node }) => node.name === name);
+  const staysCommonJs = settings.bundleFormat !== undefined;
+  plan.commonJs = {
+    name: (info.binding as Binding).output,
+    parameters: staysCommonJs ? parametersForBundler(info, usesOf) : COMMONJS_PARAMETERS,
+    body: lowering.bodyOf(info),
+    // A function that the file declares under that name is no longer Node's.
+    requires: info.body.lookUp("require")?.functions ? [] : requireSites(lowering, usesOf("require")),
+    named: [...new Set(settings.exports)].filter((name) => name !== "default"),
+    staysCommonJs,
+  };
+}

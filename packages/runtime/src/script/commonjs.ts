@@ -1,0 +1,110 @@
+import { apply, type Callable, enumerableNames, hasOwn, NativeError, type Value } from "../intrinsics.ts";
+import { nodeModule, nodeProcess } from "../platform.ts";
+
+/** The paths of a file on a platform that has none, as other bundlers give them. */
+const NO_FILE = "/index.js";
+const NO_FOLDER = "/";
+
+/** The path for a URL, which may be relative to `base`. It is empty if this is not Node, or the URL is no file's. */
+function pathOf(url: string, base?: string): string {
+  try {
+    const { URL, fileURLToPath } = nodeModule("url");
+    return fileURLToPath(new URL(url, base));
+  } catch {
+    return "";
+  }
+}
+
+/** The `require` of a platform that has no modules to give. */
+function requireNothing(specifier: string): never {
+  const error: Value = new NativeError(`Cannot find module '${specifier}'`);
+  error.code = "MODULE_NOT_FOUND";
+  throw error;
+}
+
+/** Whether Node was started with one of these two files. */
+function isStartedWith(require: NodeJS.Require, one: string, other: string): boolean {
+  try {
+    const started = require.resolve(nodeProcess?.argv[1] as string);
+    return started === one || started === other;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Runs a CommonJS file as Node would, and returns its exports. `source` is the file's URL, as seen from `url`. It enters
+ * Node's cache under that name, so that a file which requires it in turn gets this instance, and no second one.
+ */
+export function runCommonJs(url: string, source: string, body: Callable): Value {
+  const filename = pathOf(source, url);
+  if (!filename) {
+    const alone = { exports: {} };
+    apply(body, alone.exports, [alone.exports, requireNothing, alone, NO_FILE, NO_FOLDER]);
+    return alone.exports;
+  }
+  const Module = nodeModule("module");
+  const outer = Module.createRequire(filename);
+  const { cache } = outer;
+  // Text that was compiled under a made-up name has nothing in common with other text under that name.
+  if (cache[filename]?.loaded && nodeModule("fs").existsSync(filename)) return cache[filename].exports;
+
+  const ownPath = pathOf(url);
+  const isMain = !outer.main && isStartedWith(outer, filename, ownPath);
+  const module = isMain ? new Module(".", null) : new Module(filename, new Module(ownPath || filename));
+  module.filename = filename;
+  module.path = nodeModule("path").dirname(filename);
+  module.paths = outer.resolve.paths("any-package");
+  if (isMain) (nodeProcess as Value).mainModule = module;
+  cache[filename] = module;
+  try {
+    apply(body, module.exports, [module.exports, Module.createRequire(filename), module, filename, module.path]);
+  } catch (error) {
+    delete cache[filename];
+    throw error;
+  }
+  module.loaded = true;
+  return module.exports;
+}
+
+/** A named export of a CommonJS file. As in Node, it is undefined if it is inherited or its getter throws. */
+export function exportedValue(exports: Value, name: string): Value {
+  try {
+    return hasOwn(exports, name) ? exports[name] : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A `require` that gives the `listed` modules, which a bundler has followed, and leaves the rest to the bundler's own. */
+export function listedRequire(listed: Record<string, () => Value>, others: Value): Callable {
+  const require: Value = (specifier: string) => (hasOwn(listed, specifier) ? listed[specifier]() : others(specifier));
+  const names = enumerableNames(others);
+  for (let i = 0; i < names.length; i++) require[names[i]] = others[names[i]];
+  return require;
+}
+
+/** What the CommonJS files of the bundle at `url` get in place of Node's own. They all seem to be the bundle's file. */
+export function bundleContext(url: string): Value {
+  const __filename = pathOf(url);
+  const native = __filename && nodeModule("module").createRequire(__filename);
+  const require: Value = native ? listedRequire({}, native) : requireNothing;
+  require.main = undefined;
+  const moduleFor = (isEntry: boolean): Value => {
+    const isMain = isEntry && (!native || isStartedWith(native, __filename, __filename));
+    const filename = __filename || NO_FILE;
+    // Old packages start their command line if they have no parent.
+    const module = {
+      exports: {},
+      id: isMain ? "." : filename,
+      filename,
+      parent: isMain ? null : {},
+      paths: [],
+      children: [],
+    };
+    if (isMain) require.main = module;
+    return module;
+  };
+  const __dirname = __filename ? nodeModule("path").dirname(__filename) : NO_FOLDER;
+  return { require, __filename: __filename || NO_FILE, __dirname, moduleFor };
+}
