@@ -1,5 +1,13 @@
 import { readSync, statSync } from "node:fs";
-import { configure, type Job, LIMITS, type Options, systemReason, unlocatedDiagnostic } from "@gtkds/compiler";
+import {
+  configure,
+  Diagnostics,
+  type Job,
+  LIMITS,
+  type Options,
+  systemReason,
+  unlocatedDiagnostic,
+} from "@gtkds/compiler";
 import { whenReady } from "@gtkds/runtime";
 import { Failure, report } from "./terminal.ts";
 
@@ -48,4 +56,23 @@ export function configuredJobFor(word: string, options: Options): Job {
   if (!job) throw new Failure(...config.diagnostics);
   report(config.diagnostics);
   return job;
+}
+
+export function isPage(word: string): boolean {
+  return /\.html?$/i.test(word);
+}
+
+/** The program that a word names, to be looked at and not built, and the globals that a page has besides. */
+export async function programFor(
+  word: string,
+  options: Options,
+  parts: { handlers: boolean },
+): Promise<{ job: Job; globals: string[] }> {
+  const job = configuredJobFor(word, options);
+  if (!isPage(word)) return { job, globals: [] };
+  const { globalsOf, readPage, rowJob } = await import("@gtkds/page");
+  const diagnostics = new Diagnostics();
+  const page = readPage(job, diagnostics);
+  if (!page) throw new Failure(...diagnostics.list);
+  return { job: rowJob(page, job, parts), globals: globalsOf(page) };
 }

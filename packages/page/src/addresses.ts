@@ -1,5 +1,5 @@
 import { pathAsUrl } from "@gtkds/compiler";
-import { folderOf, relativePath, resolvePath } from "@gtkds/core-parser";
+import { folderOf, nameOf, relativePath, resolvePath } from "@gtkds/core-parser";
 
 /** A browser drops white space around an address and line ends within it, and takes `\` for `/`. */
 function tidied(address: string): string {
@@ -50,4 +50,10 @@ export function addressOf(path: string, folder: string): string {
   return pathAsUrl(relativePath(folder, path)).replace(/[^\w%./@~+-]/gu, (character) =>
     Array.from(encoder.encode(character), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),
   );
+}
+
+/** A file from above the site goes where a server would look for it: `../lib/a.js` becomes `lib/a.js`. */
+export function placeInSite(path: string, site: string): string {
+  const way = relativePath(site, path).replace(/^(?:\.\.\/)+/, "");
+  return resolvePath(site, `./${way === path ? nameOf(path) : way}`);
 }

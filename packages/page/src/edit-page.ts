@@ -26,11 +26,15 @@ export function scriptTagText(attributes: Record<string, string | boolean | unde
 }
 
 /** Points a tag that stays classic at its compiled script, and keeps the attributes that still hold. */
-export function retagged({ attributes, path, range }: ScriptTag, src: string): PageEdit {
+export function retagged(
+  { attributes, path, range }: ScriptTag,
+  src: string,
+  added: Record<string, boolean> = {},
+): PageEdit {
   const kept = Object.fromEntries([...attributes].map(([name, { value }]) => [name, value || true]));
   // These two mean nothing on an inline script, and would on one that has an address.
   const timing = path ? {} : { defer: false, async: false };
-  return { range, text: scriptTagText({ ...kept, ...timing, src, charset: "utf-8", integrity: false }) };
+  return { range, text: scriptTagText({ ...kept, ...timing, src, charset: "utf-8", integrity: false, ...added }) };
 }
 
 function encode(text: string, encoding: string): Uint8Array {

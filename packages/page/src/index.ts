@@ -1,8 +1,11 @@
-export { addressOf } from "./addresses.ts";
-export { editPage, escapeAttribute, type PageEdit, scriptTagText } from "./edit-page.ts";
+export { addressOf, placeInSite } from "./addresses.ts";
+export { type CompiledPage, compilePage, type PageScripts } from "./build/compile-page.ts";
+export { editsFor, moduleRuns, nonceOf, type Run } from "./build/runs.ts";
+export { buildSite } from "./build/site.ts";
+export { editPage, escapeAttribute, type PageEdit, retagged, scriptTagText } from "./edit-page.ts";
 export { listFolder } from "./folder.ts";
 export type * from "./model.ts";
-export { rowJob } from "./page-row.ts";
+export { globalsOf, rowJob } from "./page-row.ts";
 export { type PageJob, readPage } from "./read-page.ts";
 export { inRunningOrder } from "./script-tags.ts";
 export { findTiming, type Timing, type TimingSettings } from "./timing/classic-tags.ts";

@@ -1,5 +1,5 @@
 import type { Job } from "@gtkds/compiler";
-import { encodingNamed, type Host } from "@gtkds/core-parser";
+import { encodingNamed, type Host, readSource } from "@gtkds/core-parser";
 import { decodeScript } from "./encoding.ts";
 import { attributeOf } from "./markup.ts";
 import type { Page, ScriptTag } from "./model.ts";
@@ -40,4 +40,16 @@ export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }
     // Handlers and scripts that are added later look for the program's names on the global object.
     options: { ...job.options, scope: "global" },
   };
+}
+
+/** The globals that a page has without its classic scripts: its elements, and what its own modules put on the window. */
+export function globalsOf({ elementNames, tags, file, host }: Page): string[] {
+  const modules = tags.filter(({ kind }) => kind === "module");
+  const texts = modules.map(({ path, range }) => {
+    if (!path) return file.text.slice(range.start, range.end);
+    const read = readSource(host, path, path, "utf-8");
+    return "content" in read ? read.content : "";
+  });
+  const assigned = texts.flatMap((text) => text.match(/(?<=\b(?:window|globalThis|self)\.)[\w$]+(?=\s*=)/g) ?? []);
+  return [...elementNames.keys(), ...assigned];
 }

@@ -1,7 +1,7 @@
 import { Diagnostics, load, type Options, type Program, printable } from "@gtkds/compiler";
 import { nearest } from "@gtkds/runtime";
 import type { Invocation } from "../arguments/parse.ts";
-import { configuredJobFor } from "../scripts.ts";
+import { programFor } from "../scripts.ts";
 import { printResult, report, statusFor, tell } from "../terminal.ts";
 import { includeRows, type Row, tokenRows, treeRows } from "./rows.ts";
 import { treeAsJson } from "./tree-json.ts";
@@ -22,12 +22,12 @@ export function showForDebugging(program: Program, options: Options): void {
   for (const row of [...tokenRows(program, options), ...statements]) tell(formatRow(row));
 }
 
-export function dump({ words: [view, script, extra], options, flags, misuse }: Invocation): number {
+export async function dump({ words: [view, script, extra], options, flags, misuse }: Invocation): Promise<number> {
   if (!Object.hasOwn(VIEWS, view)) {
     throw misuse(`dump shows 'tokens', 'ast' or 'includes', not '${view}'`, view, nearest(view, Object.keys(VIEWS)));
   }
   if (script === undefined || extra !== undefined) throw misuse("dump takes one script", extra);
-  const job = configuredJobFor(script, options);
+  const { job } = await programFor(script, options, { handlers: false });
   const diagnostics = new Diagnostics();
   const program = load(job, diagnostics);
   if (flags.json && view === "ast") printResult(`${treeAsJson(program)}\n`);

@@ -24,9 +24,9 @@ function kindOf({ type }: ast.Token): string {
 export function tokenRows({ roots }: Program, options: Options): Row[] {
   const rows: Row[] = [];
   const add = (inclusion: Inclusion): void => {
-    const { file, place, children } = inclusion;
+    const { file, place, tree, children } = inclusion;
     const byEnd = new Map([...children].map(([{ end }, child]) => [end, child]));
-    for (const token of tokensOf(file, place, isDialect(options))) {
+    for (const token of tokensOf(file, place, isDialect(options), tree)) {
       rows.push(rowAt(inclusion, token.start, kindOf(token), file.text.slice(token.start, token.end)));
       const child = byEnd.get(token.end);
       if (child) add(child);
@@ -36,16 +36,22 @@ export function tokenRows({ roots }: Program, options: Options): Row[] {
   return rows;
 }
 
+/** A page's script is shown at its tag. */
+function rootRow(root: Inclusion, isLast: boolean): Row {
+  const { input, roots } = root.script;
+  const isOwn = root === roots.at(-1);
+  if (isOwn && input.namedAt) return rowAt(input.namedAt, input.namedAt.range.start, "script", root.file.name, 0);
+  if (isOwn && "file" in input) return rowAt(root, input.start, "script", "(inline)", 0);
+  return rowAt(root, 0, isLast ? "entry" : "prefix", "", 0);
+}
+
 export function includeRows({ roots }: Program): Row[] {
   const rowsBelow = (parent: Inclusion, depth: number): Row[] =>
     [...parent.children].flatMap(([{ start }, child]) => [
       rowAt(parent, start, "include", child.file.name, depth),
       ...rowsBelow(child, depth + 1),
     ]);
-  return roots.flatMap((root) => [
-    rowAt(root, 0, root === roots.at(-1) ? "entry" : "prefix", "", 0),
-    ...rowsBelow(root, 1),
-  ]);
+  return roots.flatMap((root) => [rootRow(root, root === roots.at(-1)), ...rowsBelow(root, 1)]);
 }
 
 export function isNode(value: unknown): value is ast.SyntaxNode {

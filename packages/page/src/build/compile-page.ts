@@ -20,8 +20,6 @@ import { classicRuns, moduleRuns, type Run } from "./runs.ts";
 export interface PageSettings {
   /** Modules, or classic scripts for a page that is opened from disk. */
   format: "es" | "iife";
-  /** The helpers of modules are imported, for a bundler to share. */
-  importsRuntime?: boolean;
   /** Scripts that must stay classic for a reason of the caller's own. */
   kept?(page: Page, timing: Timing): Map<ScriptTag, string>;
 }
@@ -116,12 +114,8 @@ export function compilePage(given: PageJob, settings: PageSettings): CompiledPag
   if (!page) return { ...result, diagnostics: [...result.diagnostics, ...unread.list] };
 
   // A browser cannot resolve the runtime's name.
-  const runtime = settings.importsRuntime ? "import" : "inline";
-  const job = rowJob(
-    page,
-    { ...configured, options: { ...configured.options, runtime, dts: false } },
-    { handlers: false },
-  );
+  const options: Options = { ...configured.options, runtime: "inline", dts: false };
+  const job = rowJob(page, { ...configured, options }, { handlers: false });
   const analysed = analyseJob(job);
   const { program, analysis, diagnostics } = analysed;
   let scripts: PageScripts | undefined;

@@ -1,4 +1,5 @@
 import type { PageEdit } from "../edit-page.ts";
+import { attributeOf } from "../markup.ts";
 import type { Page, ScriptTag } from "../model.ts";
 import type { Timing } from "../timing/classic-tags.ts";
 
@@ -77,4 +78,9 @@ export function classicRuns(page: Page, timing: Timing): Run[] {
 export function editsFor({ tags, range }: Run, text: string): PageEdit[] {
   const removed = tags.filter((tag) => tag.range !== range).map((tag) => ({ range: tag.range, text: "" }));
   return [...removed, { range, text }];
+}
+
+/** The page's Content-Security-Policy may ask the new tag for the nonce that the old ones had. */
+export function nonceOf({ tags }: Run): string | undefined {
+  return tags.map((tag) => attributeOf(tag, "nonce")).find((value) => value !== undefined);
 }

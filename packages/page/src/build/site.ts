@@ -5,18 +5,16 @@ import {
   type Host,
   isInside,
   locatedDiagnostic,
-  nameOf,
   relativePath,
   resolvePath,
   unlocatedDiagnostic,
 } from "@gtkds/core-parser";
-import { addressOf } from "../addresses.ts";
+import { addressOf, placeInSite } from "../addresses.ts";
 import { editPage, escapeAttribute, type PageEdit, retagged, scriptTagText } from "../edit-page.ts";
 import { listFolder } from "../folder.ts";
-import { attributeOf } from "../markup.ts";
 import type { Page } from "../model.ts";
 import { type CompiledPage, compilePage, type PageScripts, type PageSettings } from "./compile-page.ts";
-import { editsFor } from "./runs.ts";
+import { editsFor, nonceOf } from "./runs.ts";
 import { stillNeeded } from "./still-needed.ts";
 
 export interface SiteSettings extends Pick<PageSettings, "format"> {
@@ -81,7 +79,7 @@ class SiteBuilder {
     };
     for (const run of runs) {
       const src = addScript(path, ".scripts", run.output);
-      const nonce = run.tags.map((tag) => attributeOf(tag, "nonce")).find((value) => value !== undefined);
+      const nonce = nonceOf(run);
       const loading = this.#settings.format === "iife" ? { src, charset: "utf-8" } : { type: "module", src };
       const text = scriptTagText({ ...loading, defer: run.waits === "defer", async: run.waits === "async", nonce });
       for (const edit of editsFor(run, text)) edits.push(edit);
@@ -89,10 +87,11 @@ class SiteBuilder {
     }
     for (const { tag, output } of classic) {
       const source = tag.attributes.get("src");
-      if (output) edits.push(retagged(tag, addScript(this.#inSite(tag.path ?? path), ".compiled", output)));
+      if (output)
+        edits.push(retagged(tag, addScript(placeInSite(tag.path ?? path, this.#settings.site), ".compiled", output)));
       else if (tag.path && isInside(this.#settings.site, tag.path)) this.#publish(tag.path, tag.path);
       else if (tag.path && source) {
-        const place = this.#freePlace(this.#inSite(tag.path).replace(/\.js$/, ""), ".js");
+        const place = this.#freePlace(placeInSite(tag.path, this.#settings.site).replace(/\.js$/, ""), ".js");
         this.#publish(place, tag.path);
         const query = /[?#].*/s.exec(source.value)?.[0] ?? "";
         edits.push({ range: source.range, text: `src="${escapeAttribute(addressOf(place, base) + query)}"` });
@@ -130,13 +129,6 @@ class SiteBuilder {
   #publish(place: string, source: string): void {
     this.#sources.set(place, source);
     this.#taken.add(place.toLowerCase());
-  }
-
-  /** A file from above the site goes where a server would look for it: `../lib/a.js` becomes `lib/a.js`. */
-  #inSite(path: string): string {
-    const { site } = this.#settings;
-    const way = relativePath(site, path).replace(/^(?:\.\.\/)+/, "");
-    return resolvePath(site, `./${way === path ? nameOf(path) : way}`);
   }
 
   #freePlace(stem: string, extension: string): string {
