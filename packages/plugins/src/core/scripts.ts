@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import {
+  type Config,
   compileScript,
   configure,
   type Diagnostic,
@@ -42,6 +43,15 @@ export function digest(...parts: unknown[]): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 20);
 }
 
+export function withAbsoluteSources(output: Output): Output {
+  const { map } = output;
+  return { ...output, map: map && { ...map, sources: map.sources.map((name) => toHostPath(resolve(name))) } };
+}
+
+export function configAt(root: string): Config {
+  return configure({ path: join(root, "script.ds"), options: {} }).config;
+}
+
 /** The core of every adapter: it knows which files are scripts, and compiles them. It knows no tool. */
 export class Scripts {
   readonly include: FilterPattern | undefined;
@@ -71,13 +81,27 @@ export class Scripts {
     return configure({ path, options: this.#options }).job?.options ?? this.#options;
   }
 
+  /** Like `key`, but it covers the `gtkds.config.json` of a project too, for a cache that cannot watch that file. */
+  keyAt(root: string): string {
+    const { options, include, exclude } = configAt(root);
+    return digest(this.key, options, include, exclude);
+  }
+
+  /** The options that a script in the project's root would get. */
+  optionsAt(root: string): Options {
+    return this.optionsFor(join(root, "script.ds"));
+  }
+
+  jobFor(path: string): Job {
+    return { path, options: this.#options, cache: this.#cache, declare: declarations };
+  }
+
   /** `source` is the script's content, if the tool has read it already. */
   compile(path: string, { bundleFormat, runtime }: Target, source?: Job["source"]): CompiledScript {
-    const job = { path, source, bundleFormat, options: this.#options, cache: this.#cache, declare: declarations };
+    const job = { ...this.jobFor(path), source, bundleFormat };
     const { output, diagnostics, files, missing } = compileScript(job, { runtime });
-    const map = output?.map && { ...output.map, sources: output.map.sources.map((name) => toHostPath(resolve(name))) };
     return {
-      output: output && { ...output, map: map ?? null },
+      output: output && withAbsoluteSources(output),
       errors: diagnostics.filter(({ severity }) => severity === "error"),
       warnings: diagnostics.filter(({ severity }) => severity === "warning"),
       files: [...new Set([toHostPath(path), ...files])],

@@ -116,7 +116,7 @@ export function createPlugin(scripts: Scripts): Plugin {
         supplyRuntime(build);
         keepImportedScripts(build, scripts);
       }
-      if (scripts.optionsFor(resolve(absWorkingDir, "script.ds")).dts) emitDeclarations(build, declarations);
+      if (scripts.optionsAt(absWorkingDir).dts) emitDeclarations(build, declarations);
       build.onLoad({ filter: /./, namespace: "file" }, async ({ path, with: attributes }) => {
         if (attributes?.type || !scripts.has(path)) return undefined;
         const { loaded, dts } = await loadScript(build, scripts, path, target);

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER, runtimeText } from "@gtkds/compiler";
 import type { InputOptions, Plugin, PluginContext, RollupOptions } from "rollup";
 import type { CompiledScript, Scripts, Target } from "../core/scripts.ts";
@@ -13,6 +15,11 @@ export interface Driver {
 
 export const isCommonJsFormat = (format: unknown): boolean => format === "cjs" || format === "commonjs";
 
+/** A watcher waits for a name in a folder that exists, so for `lib/a.ds` it may have to wait for `lib`. */
+function firstMissing(path: string): string {
+  return existsSync(dirname(path)) ? path : firstMissing(dirname(path));
+}
+
 export function compileForBundle(
   context: PluginContext,
   scripts: Scripts,
@@ -21,7 +28,9 @@ export function compileForBundle(
 ): CompiledScript {
   const compiled = scripts.compile(path, { bundleFormat, runtime: "import" });
   // Rollup watches only the files that it reads itself, so the script is among these.
-  const watched = context.meta.watchMode ? [...compiled.files, ...awaitedFiles(compiled)] : compiled.files;
+  const watched = context.meta.watchMode
+    ? [...compiled.files, ...awaitedFiles(compiled).map(firstMissing)]
+    : compiled.files;
   for (const file of watched) context.addWatchFile(file);
   return compiled;
 }

@@ -1,8 +1,7 @@
-import { join, resolve } from "node:path";
-import { type Config, configure } from "@gtkds/compiler";
+import { resolve } from "node:path";
 import type { PluginContext, ResolveIdHook, Plugin as RollupPlugin } from "rollup";
 import type { Plugin, ResolvedConfig, UserConfig } from "vite";
-import { digest, type Scripts, type Target } from "../core/scripts.ts";
+import { configAt, type Scripts, type Target } from "../core/scripts.ts";
 import { tooOld } from "../core/versions.ts";
 import { compileForBundle, createPlugin, type Driver, isCommonJsFormat } from "../rollup/plugin.ts";
 import { optimizerOptions, packagesNamedBy, ScriptDependencies } from "./dependencies.ts";
@@ -10,11 +9,6 @@ import { DevServer } from "./dev-server.ts";
 
 /** Vite gives a hook its environment from release 6 on. */
 type Context = PluginContext & { environment?: { config: ResolvedConfig } };
-
-/** The `gtkds.config.json` that holds for a project's dependencies. */
-function configAt(root: string): Config {
-  return configure({ path: join(root, "script.ds"), options: {} }).config;
-}
 
 function formatOf({ build: { lib, rollupOptions } }: ResolvedConfig): Target["bundleFormat"] {
   const named = [rollupOptions.output ?? []].flat().flatMap(({ format }) => format ?? []);
@@ -30,10 +24,9 @@ function commonJsOptions(patterns: (string | RegExp)[], { build }: UserConfig): 
 
 function configFor(scripts: Scripts, given: UserConfig, usesRolldown: boolean): UserConfig {
   const root = resolve(given.root ?? "");
-  const { options, include, exclude } = configAt(root);
-  const optimizer = (): UserConfig["optimizeDeps"] =>
-    optimizerOptions(scripts, digest(scripts.key, options, include, exclude), usesRolldown);
-  const isCommonJs = scripts.optionsFor(join(root, "script.ds")).lang === "commonjs";
+  const { include } = configAt(root);
+  const optimizer = (): UserConfig["optimizeDeps"] => optimizerOptions(scripts, scripts.keyAt(root), usesRolldown);
+  const isCommonJs = scripts.optionsAt(root).lang === "commonjs";
   const chosen = [scripts.include ?? []].flat();
   return {
     optimizeDeps: optimizer(),

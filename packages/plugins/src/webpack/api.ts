@@ -34,6 +34,8 @@ export interface Compilation {
   emitAsset(name: string, source: object): void;
 }
 
+type Cache = boolean | { type?: string; version?: string };
+
 export interface Compiler {
   /** Missing before webpack 5. Rspack has it too. */
   webpack?: {
@@ -42,7 +44,11 @@ export interface Compiler {
     sources: { RawSource: new (text: string) => object };
     Compilation: { PROCESS_ASSETS_STAGE_ADDITIONAL: number };
   };
+  context: string;
   options: {
+    cache?: Cache;
+    /** Rspack 1 has its cache here. */
+    experiments: { cache?: Cache };
     module: { rules: Rule[] };
     resolve: { alias?: Record<string, unknown> | object[] | false };
     output: { library?: { type?: string } };

@@ -33,6 +33,13 @@ function rulesOf(compiler: Compiler): Rule[] {
   return oneOf;
 }
 
+/** Rspack takes a whole graph from its cache on disk, and tries no rule again until the cache's version changes. */
+function addToCacheVersion({ options }: Compiler, key: string): void {
+  for (const cache of [options.cache, options.experiments.cache]) {
+    if (typeof cache === "object" && cache.type === "persistent") cache.version = `${cache.version ?? ""}-${key}`;
+  }
+}
+
 /** The declarations of each script that is an entry, by the name of their file. */
 function* declarationsIn(compilation: Compilation, scripts: Scripts, target: Target): Generator<[string, string]> {
   for (const chunk of compilation.chunks) {
@@ -57,7 +64,8 @@ export function applyPlugin(compiler: Compiler, options: PluginOptions): void {
   const scripts = new Scripts(options);
   const isCommonJsBundle = compiler.options.output.library?.type?.startsWith("commonjs");
   const target: Target = { bundleFormat: isCommonJsBundle ? "cjs" : "es", runtime: "import" };
-  // The ident is part of each module's name, and so of the key of every cache.
+  addToCacheVersion(compiler, scripts.keyAt(compiler.context));
+  // The ident is part of each module's name, and so of its key in webpack's caches.
   const key = digest(scripts.key, target);
   const use = [{ loader: LOADER, ident: `${NAME}-${key}`, options: { key, options, target } satisfies LoaderOptions }];
   // A script runs for its effects, whatever its package says about its modules.
