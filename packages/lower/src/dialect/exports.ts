@@ -26,9 +26,12 @@ function assignedGlobals({ atTopLevel }: Analysis): string[] {
   return assigned.map(({ node }) => node.name);
 }
 
-/** The script's own `export`s, by name. One that stays in the text has no entry to add. */
-function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
-  const exports = new Map<string, Export | null>();
+/**
+ * Checks the script's own `export`s, and returns by name what each exports: a variable, or the name of a global. One
+ * that stays in the text has neither.
+ */
+export function lowerExportStatements(lowering: Lowering): ReadonlyMap<string, Binding | string | undefined> {
+  const exports = new Map<string, Binding | string | undefined>();
   for (const { node, context } of lowering.analysis.exports) {
     const add = (name: string, at: ast.Node, local?: ast.Identifier): void => {
       if (exports.has(name)) lowering.report(context, at, { code: "export-duplicate", details: [name] });
@@ -37,7 +40,7 @@ function lowerExportStatements(lowering: Lowering): Map<string, Export | null> {
         const suggestion = lowering.suggestions.for(local.name, context);
         lowering.report(context, local, { code: "export-undeclared", details: [local.name], suggestion });
       }
-      exports.set(name, binding ? exportOf(name, binding) : local ? { name, global: local.name } : null);
+      exports.set(name, binding ?? local?.name);
     };
     const dropKeywords = ({ start }: ast.Node): void =>
       lowering.add(context, { kind: "remove", range: { start: node.start, end: start } });
@@ -63,7 +66,9 @@ export function lowerExports(lowering: Lowering): void {
   lowering.need(settleNames);
   const { analysis, settings, plan } = lowering;
   if (settings.commonJs) return;
-  const exports = lowerExportStatements(lowering);
+  const exports = new Map<string, Export | null>();
+  for (const [name, local] of lowering.need(lowerExportStatements))
+    exports.set(name, typeof local === "string" ? { name, global: local } : local ? exportOf(name, local) : null);
   for (const binding of analysis.top.body.bindings?.values() ?? []) {
     const { name, kind } = binding;
     if (kind !== "import" && kind !== "host" && !exports.has(name)) exports.set(name, exportOf(name, binding));
