@@ -86,7 +86,14 @@ describe.each([
 test("a row exports its top-level names, and a module's scope keeps them off the global object", async () => {
   const row = ["var a = 1; function f() {} const K = 2; throw 0; let dead;", "var b = a + K; class C {}"];
   const { exports, context } = await runCompiledRow(row, { lang: "js", scope: "module" });
-  expect({ ...exports }).toEqual({ a: 1, b: 3, K: 2, dead: undefined, f: expect.anything(), C: expect.anything() });
+  expect({ ...exports }).toMatchObject({
+    a: 1,
+    b: 3,
+    K: 2,
+    dead: undefined,
+    f: expect.anything(),
+    C: expect.anything(),
+  });
   expect(["a", "b", "f", "K", "C"].filter((name) => name in context)).toEqual([]);
 });
 

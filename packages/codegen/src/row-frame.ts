@@ -1,5 +1,5 @@
 import { printable, type Script } from "@gtkds/core-parser";
-import type { LiftedStatement, RowPlan } from "@gtkds/lower";
+import { type LiftedStatement, type RowPlan, runnerOf } from "@gtkds/lower";
 import type { Part } from "./assemble.ts";
 import { setupText } from "./emit/body.ts";
 import { quote } from "./emit/emitter.ts";
@@ -38,7 +38,7 @@ function titleOf({ roots, input }: Script): string {
 function scriptParts(row: RowPlan, script: Script, scope: ModuleScope): Part[] {
   const { error } = scope;
   const [opening, closing] = script.importedBy
-    ? [`function ${scope.names.fixed(`script${script.index}`)}() {`, "}"]
+    ? [`function ${runnerOf(scope.names, script)}() {`, "}"]
     : ["try {", `} catch (${error}) { ${scope.helper("reportUncaught")}(${error}); }`];
   const clash = row.refused.get(script);
   const start =

@@ -24,7 +24,7 @@ export interface Compiled extends Pick<Outcome, "requires" | "globals"> {
   options: Options;
   /** Every file read, the configuration too. */
   files: string[];
-  /** Where a new file would change the result. */
+  /** Where a new file would change the result. A path that ends in `/` stands for any name in that folder. */
   missing: string[];
 }
 
@@ -38,7 +38,8 @@ export function configure(given: Job, defaults: Options = {}): { job?: Job; conf
 /** For a job whose options are complete. */
 export function compileWithoutConfig(job: Job): Compiled {
   const outcome = runPipeline(job);
-  return { ...outcome, options: job.options, files: outcome.program.files, missing: outcome.program.missing };
+  const { files, missing, folders } = outcome.program;
+  return { ...outcome, options: job.options, files, missing: [...missing, ...folders.map((folder) => `${folder}/`)] };
 }
 
 /** What the command, the plugin and the loader do with one script. */

@@ -7,6 +7,14 @@ export interface IncludeStatement extends acorn.Node {
   type: "IncludeStatement";
   source: acorn.Literal & { value: string };
   place: Place;
+  /** It is ExtendScript's `#include` or `//@include`. */
+  isDirective?: true;
+}
+
+/** `#target photoshop`, or `//@includepath "lib"`. */
+export interface ExtendScriptDirective extends Range {
+  name: string;
+  argument: IncludeStatement["source"];
 }
 
 /** `class shop.Cart extend shop.List { … }` */
@@ -77,6 +85,10 @@ export interface Place {
   scopes: number[];
   labels: { name?: string; kind?: string | null }[];
   inNativeClass: boolean;
+  /** Other code of the same script comes first, so a "use strict" here means nothing. */
+  isContinuation?: true;
+  /** The file may have ExtendScript's directives. If they are only noted, an include is passed over. */
+  directives?: "followed" | "noted";
 }
 
 export interface Range {
@@ -99,7 +111,7 @@ export interface ParsedFile extends Range {
   tokenStarts: Uint32Array;
   /** Pairs of offsets: where a semicolon was left out, and where the next token starts. */
   omittedSemicolons: number[];
-  /** Offsets of `<!--` and `-->`. */
+  /** Offsets of `<!--` and `-->`, and of the `#` directives that are passed over. */
   htmlComments: number[];
   /** Comments that address a tool, and hold only for the input: `#!` and `sourceMappingURL`. */
   toolComments: Range[];
@@ -107,4 +119,5 @@ export interface ParsedFile extends Range {
   docComments: Range[];
   /** Numbers with a leading zero, and strings that may hold an octal escape. */
   legacyLiterals: acorn.Literal[];
+  directives?: ExtendScriptDirective[];
 }

@@ -1,234 +1,205 @@
-import type { IncludeStatement, Literal, ParsedFile, Range } from "./ast.ts";
-import { type Diagnostics, type Problem, unlocatedDiagnostic } from "./diagnostic.ts";
-import { FileRegistry, type OpenFile, type RegistrySettings } from "./file-registry.ts";
-import { LIMITS } from "./limits.ts";
+import type { Place, Range } from "./ast.ts";
+import { type Diagnostics, type Origin, unlocatedDiagnostic } from "./diagnostic.ts";
+import { type ImportCall, importCallsIn, importedPath } from "./directives/import-scripts.ts";
+import { Manifest } from "./directives/sprockets.ts";
+import { headerDirectives } from "./directives/sprockets-header.ts";
+import { SprocketsPaths } from "./directives/sprockets-paths.ts";
+import type { OpenFile } from "./file-registry.ts";
+import { Includer, type IncludeSettings, type Report } from "./includer.ts";
 import { parseStretch } from "./parse-stretch.ts";
-import { FUNCTION_BODY, type ParseResult, TOP_LEVEL } from "./parser/parse-file.ts";
-import { folderOf, relativePath, resolvePath } from "./paths.ts";
+import { FUNCTION_BODY, TOP_LEVEL } from "./parser/parse-file.ts";
+import { folderOf, resolvePath } from "./paths.ts";
 import type { FileInput, Inclusion, Program, Script, ScriptInput } from "./program.ts";
-import { type Found, Resolver } from "./resolver.ts";
 
-export interface LoadSettings extends RegistrySettings {
-  /** Absolute. The script, or what names the program if there is a row. The module stands in its folder. */
-  entry: string;
+export interface LoadSettings extends IncludeSettings {
   /** The entry script's content, if it is not to be read. */
   source?: Uint8Array | string;
   /** The row, if the program is not just the entry script. */
   scripts?: ScriptInput[];
   /** Makes a script's path absolute. */
   absolute(path: string): string;
-  /** Absolute. */
-  includePaths: string[];
   prefix: string[];
   /** A script is the body of a function, so it may `return`. */
   commonJs?: boolean;
 }
 
-type Report = (problem: Problem) => void;
+const NEEDS_FLAG = "that needs --directives";
 
-type Located = Pick<OpenFile, "file" | "realPath">;
-
-/** Where a file goes in the program. */
-type Position = Pick<Inclusion, "script" | "place" | "includedAt">;
-
-/** Follows includes from the entry script, and reports every file that is missing or broken. */
+/** Finds a program's scripts, and the files that each of them is. */
 class Loader {
   readonly #settings: LoadSettings;
   readonly #diagnostics: Diagnostics;
-  readonly #registry: FileRegistry;
-  readonly #resolver: Resolver;
-  readonly #found = new Map<IncludeStatement, Found | undefined>();
+  readonly #includer: Includer;
   readonly #scripts: Script[] = [];
-  readonly #inclusions: Inclusion[] = [];
-  /** The files being included, outermost first. */
-  readonly #chain: Located[] = [];
-  #includeCount = 0;
-  #expandedLength = 0;
-  #pastLimit = false;
+  /** The files whose Sprockets directives have been followed. */
+  readonly #assets = new Set<Inclusion>();
+  /** The worker and the scripts that it is importing, outermost first. */
+  readonly #importers: OpenFile[] = [];
 
   constructor(settings: LoadSettings, diagnostics: Diagnostics) {
     this.#settings = settings;
     this.#diagnostics = diagnostics;
-    this.#registry = new FileRegistry(settings);
-    this.#resolver = new Resolver(settings.host, [...settings.includePaths, folderOf(settings.entry)]);
+    this.#includer = new Includer(settings, diagnostics);
   }
 
   load(): Program {
     const { entry, source, scripts, prefix } = this.#settings;
     if (scripts) {
       // In a row each prefix file is a script, as the row's first one may be left as it is.
-      for (const path of prefix) this.#addScript({ path }, (script) => this.#addPrefix(script, path));
-      for (const input of scripts) this.#addScript(input, (script) => this.#addText(script));
+      for (const path of prefix) this.#addScript({ input: { path } }, (script) => this.#addPrefix(script, path));
+      for (const input of scripts) this.#addScript({ input }, (script) => this.#addInput(script));
     } else {
-      this.#addScript({ path: entry, source }, (script) => {
+      this.#addScript({ input: { path: entry, source } }, (script) => {
         for (const path of prefix) this.#addPrefix(script, path);
-        this.#addText(script);
+        return this.#addInput(script);
       });
     }
-    const loaded = this.#pastLimit ? [] : this.#scripts;
+    const { inclusions, registry, resolver, isPastLimit } = this.#includer;
+    const loaded = isPastLimit ? [] : this.#scripts;
     return {
       scripts: loaded,
       roots: loaded.flatMap(({ roots }) => roots),
-      inclusions: this.#inclusions,
-      files: this.#registry.paths,
-      missing: [...this.#resolver.missing],
+      inclusions,
+      files: registry.paths,
+      missing: [...resolver.missing],
+      folders: [...resolver.folders],
     };
   }
 
-  #addScript(input: ScriptInput, fill: (script: Script) => void): void {
-    if (this.#pastLimit) return;
-    const script: Script = { index: this.#scripts.length, input, roots: [] };
+  /** `fill` gives the script its roots, and returns its own file if it has one. */
+  #addScript(
+    fields: Omit<Script, "index" | "roots">,
+    fill: (script: Script) => OpenFile | undefined,
+  ): Script | undefined {
+    const { inclusions, isPastLimit } = this.#includer;
+    if (isPastLimit) return undefined;
+    const script: Script = { ...fields, index: this.#scripts.length, roots: [] };
+    const first = inclusions.length;
+    const opened = fill(script);
+    if (script.roots.length === 0) return undefined;
     this.#scripts.push(script);
-    fill(script);
-    if (script.roots.length === 0) this.#scripts.pop();
+    if (opened) this.#importers.push(opened);
+    for (const inclusion of inclusions.slice(first)) this.#seeToDirectives(inclusion);
+    if (opened) this.#importers.pop();
+    return script;
   }
 
   #reportAbout(path: string): Report {
-    return (problem) => this.#diagnostics.list.push(unlocatedDiagnostic(this.#registry.nameOf(path), problem));
+    const name = this.#includer.registry.nameOf(path);
+    return (problem) => this.#diagnostics.list.push(unlocatedDiagnostic(name, problem));
   }
 
-  #addPrefix(script: Script, written: string): void {
+  #addPrefix(script: Script, written: string): undefined {
     const { cwd, entry } = this.#settings;
-    const found = this.#resolver.find(written, cwd);
-    const root = this.#include(written, cwd, found, { script, place: TOP_LEVEL }, this.#reportAbout(entry));
+    const root = this.#includer.include(written, [cwd], { script, place: TOP_LEVEL }, this.#reportAbout(entry));
     if (root) script.roots.push(root);
   }
 
-  #addText(script: Script): void {
+  #addInput(script: Script): OpenFile | undefined {
     const { input } = script;
-    const position = { script, place: this.#settings.commonJs ? FUNCTION_BODY : TOP_LEVEL };
-    let root: Inclusion | undefined;
-    if ("file" in input) {
-      const { file } = input;
-      root = this.#adopt(
-        { file, realPath: file.path },
-        parseStretch(input, TOP_LEVEL, this.#settings.dialect),
-        position,
-      );
-    } else {
-      const opened = this.#openScript(input);
-      root = opened && this.#expand(opened, position);
+    if (!("file" in input)) {
+      const opened = this.#open(input);
+      if (opened) this.#addFile(script, opened);
+      return opened;
     }
+    const { file } = input;
+    const result = parseStretch(input, TOP_LEVEL, this.#settings.dialect);
+    const root = this.#includer.adopt({ file, realPath: file.path }, result, { script, place: TOP_LEVEL });
     if (root) script.roots.push(root);
+    return undefined;
   }
 
-  #openScript({ path: given, source, namedAt }: ScriptInput & FileInput): OpenFile | undefined {
+  #open({ path: given, source, namedAt }: ScriptInput & FileInput): OpenFile | undefined {
+    const { registry, resolver } = this.#includer;
     const path = this.#settings.absolute(given);
-    const opened = this.#registry.open(path, source);
+    const opened = registry.open(path, source);
     if (!("code" in opened)) return opened;
     let problem = opened;
     if (opened.code === "file-not-found") {
-      this.#resolver.missing.add(path);
-      problem = { ...opened, suggestion: this.#resolver.suggest(this.#registry.nameOf(path), this.#settings.cwd) };
+      resolver.missing.add(path);
+      problem = {
+        ...opened,
+        suggestion: resolver.suggest(registry.nameOf(path), resolver.searchPath([this.#settings.cwd])),
+      };
     }
     if (namedAt) this.#diagnostics.report(namedAt, namedAt.range, problem);
     else this.#reportAbout(path)(problem);
     return undefined;
   }
 
-  #expand(opened: OpenFile, position: Position): Inclusion | undefined {
-    const { file } = opened;
-    if (opened.guessedEncoding)
-      this.#diagnostics.report({ file, ...position }, file.firstNonAscii(), { code: "encoding-guessed" });
-    return this.#adopt(opened, this.#registry.parse(opened, position.place), position);
-  }
-
-  /** Adds parsed text to the program, with all that it includes. */
-  #adopt(opened: Located, result: ParseResult, { script, place, includedAt }: Position): Inclusion | undefined {
-    const { file } = opened;
-    if ("problem" in result) {
-      this.#diagnostics.report({ file, includedAt }, result.range, result.problem);
-      return undefined;
+  /** Sprockets joins a manifest's files into one text, so the first of them that has code decides whether all are strict. */
+  #addFile(script: Script, opened: OpenFile, includedAt?: Origin["includedAt"]): void {
+    const includer = this.#includer;
+    const { registry, resolver } = includer;
+    const { directives, commonJs } = this.#settings;
+    const isManifest = directives && headerDirectives(opened.file.text).length > 0;
+    const paths = isManifest && new SprocketsPaths(opened.file.path, this.#settings, resolver);
+    const assets = paths
+      ? new Manifest(paths, registry, resolver, this.#diagnostics).filesOf(opened, includedAt)
+      : [{ opened, includedAt }];
+    const start = commonJs ? FUNCTION_BODY : TOP_LEVEL;
+    let strict: boolean | undefined;
+    for (const asset of assets) {
+      const obstacle = isManifest && asset.includedAt && includer.obstacleTo(asset.opened, []);
+      if (obstacle && asset.includedAt) {
+        this.#diagnostics.report(asset.includedAt.origin, asset.includedAt.range, obstacle);
+        return;
+      }
+      const place: Place = strict === undefined ? start : { ...start, strict, isContinuation: true };
+      const root = includer.expand(asset.opened, { script, place, includedAt: asset.includedAt });
+      if (!root) continue;
+      if (root.tree.body.length > 0) strict ??= root.tree.strict;
+      script.roots.push(root);
+      if (isManifest) this.#assets.add(root);
     }
-    const { tree } = result;
-    const movedSpecifiers = this.#moveSpecifiers(tree, folderOf(file.path));
-    const inclusion: Inclusion = {
-      id: this.#inclusions.length,
-      script,
-      file,
-      includedAt,
-      place,
-      tree,
-      children: new Map(),
-      movedSpecifiers,
-    };
-    this.#inclusions.push(inclusion);
-    this.#expandedLength += tree.end - tree.start;
-    this.#chain.push(opened);
-    for (const statement of tree.includes) if (!this.#pastLimit) this.#follow(inclusion, statement, opened);
-    this.#chain.pop();
-    return inclusion;
   }
 
-  #follow(parent: Inclusion, statement: IncludeStatement, { file, realPath }: Located): void {
-    const written = statement.source.value;
-    const folder = folderOf(file.path);
-    if (!this.#found.has(statement)) {
-      // A file that is reached through a link may have its neighbours where it really is.
-      this.#found.set(
-        statement,
-        this.#resolver.find(written, folder) ?? this.#resolver.find(written, folderOf(realPath)),
-      );
+  #ignore(inclusion: Inclusion, range: Range, why: string): void {
+    const [line] = inclusion.file.text.slice(range.start, range.end).split("\n", 1);
+    this.#diagnostics.report(inclusion, range, { code: "directive-ignored", details: [line.trim().slice(0, 80), why] });
+  }
+
+  /** Follows a file's `importScripts`, and warns of each directive that is not followed. */
+  #seeToDirectives(inclusion: Inclusion): void {
+    const { file, tree, script } = inclusion;
+    const { directives } = this.#settings;
+    if ("file" in script.input && script.input.file === file) return;
+    if (!this.#assets.has(inclusion)) {
+      const why = directives ? "this file is included, and no manifest requires it" : NEEDS_FLAG;
+      for (const directive of headerDirectives(file.text)) this.#ignore(inclusion, directive, why);
     }
-    const report: Report = (problem) => this.#diagnostics.report(parent, statement.source, problem);
-    const includedAt = { origin: parent, range: statement as Range };
-    const position = { script: parent.script, place: statement.place, includedAt };
-    const child = this.#include(written, folder, this.#found.get(statement), position, report);
-    if (child) parent.children.set(statement, child);
-  }
-
-  #include(
-    written: string,
-    folder: string,
-    found: Found | undefined,
-    position: Position,
-    report: Report,
-  ): Inclusion | undefined {
-    const opened = found ? this.#registry.open(found.path) : this.#notFound(written, folder);
-    if (found?.wrongCase) report({ code: "file-case", details: [written, this.#registry.nameOf(found.path)] });
-    const problem = "code" in opened ? opened : (this.#limitPassedBy(opened) ?? this.#cycleThrough(opened));
-    if (!problem) return this.#expand(opened as OpenFile, position);
-    report(problem);
-    return undefined;
-  }
-
-  #notFound(written: string, folder: string): Problem {
-    const folders = this.#resolver.searchPath(folder).map((path) => `'${this.#registry.nameOf(path)}'`);
-    return {
-      code: "file-not-found",
-      details: [written],
-      suggestion: this.#resolver.suggest(written, folder),
-      notes: [`searched ${folders.join(", ")} and node_modules`],
-    };
-  }
-
-  #limitPassedBy({ file }: OpenFile): Problem | undefined {
-    let code: Problem["code"] | undefined;
-    if (++this.#includeCount > LIMITS.includes) code = "include-count";
-    else if (this.#chain.length > LIMITS.includeDepth) code = "include-depth";
-    else if (this.#expandedLength + file.text.length > LIMITS.expandedLength) code = "program-too-large";
-    this.#pastLimit ||= code !== undefined;
-    return code && { code };
-  }
-
-  #cycleThrough(opened: OpenFile): Problem | undefined {
-    const start = this.#chain.findIndex(({ realPath }) => realPath === opened.realPath);
-    if (start < 0) return undefined;
-    const names = [...this.#chain.slice(start), opened].map(({ file }) => file.name);
-    return { code: "include-cycle", details: [names.join(" → ")] };
-  }
-
-  /** The module stands where the entry script is, so `./x.mjs` beside an included file needs a new path. */
-  #moveSpecifiers(tree: ParsedFile, folder: string): Map<Literal, string> {
-    const moved = new Map<Literal, string>();
-    for (const specifier of tree.specifiers) {
-      const home = folderOf(this.#settings.entry);
-      if (folder === home || !/^\.\.?\//.test(specifier.value)) continue;
-      if (!this.#resolver.kindOf(resolvePath(folder, specifier.value.replace(/[?#].*/, "")))) continue;
-      const way = relativePath(home, folder).replace(/[%#?]/g, encodeURIComponent);
-      moved.set(specifier, `${/^\.\.(\/|$)/.test(way) ? "" : "./"}${way}/${specifier.value.replace(/^\.\//, "")}`);
+    if (!directives) for (const directive of tree.directives ?? []) this.#ignore(inclusion, directive, NEEDS_FLAG);
+    for (const found of importCallsIn(inclusion)) {
+      const paths = found.call.arguments.map(importedPath);
+      const isPlain = found.statement !== undefined && !paths.includes(undefined);
+      if (directives && isPlain && !this.#settings.commonJs) this.#followImports(inclusion, found, paths as string[]);
+      else if (directives)
+        this.#ignore(inclusion, found.call, "only a statement at top level with literal, local paths is");
+      else if (isPlain) this.#ignore(inclusion, found.call, NEEDS_FLAG);
     }
-    return moved;
+  }
+
+  /** Every address is the worker's own, even in a script that it imports. One that starts with `/` counts from the root. */
+  #followImports(inclusion: Inclusion, { call, statement, isConditional }: ImportCall, paths: string[]): void {
+    const { script: importer, file } = inclusion;
+    const home = folderOf((this.#importers[0]?.file ?? file).path);
+    const scripts = paths.flatMap((written, index) => {
+      const range = call.arguments[index];
+      const path = resolvePath(written.startsWith("/") ? (this.#settings.root ?? home) : home, `./${written}`);
+      const input = { path, namedAt: { file, range } };
+      const opened = this.#includer.isPastLimit ? undefined : this.#open(input);
+      const obstacle = opened && this.#includer.obstacleTo(opened, this.#importers);
+      if (obstacle) this.#diagnostics.report(inclusion, range, obstacle);
+      if (!opened || obstacle) return [];
+      const fields = { input, importedBy: importer, mayBeSkipped: isConditional || importer.mayBeSkipped };
+      const fill = (script: Script): OpenFile => {
+        this.#addFile(script, opened, { origin: inclusion, range });
+        return opened;
+      };
+      return this.#addScript(fields, fill) ?? [];
+    });
+    inclusion.imports ??= new Map();
+    if (statement) inclusion.imports.set(statement, scripts);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { IncludeStatement, Literal, ParsedFile, Place, Range } from "./ast.ts";
+import type { ExpressionStatement, IncludeStatement, Literal, ParsedFile, Place, Range } from "./ast.ts";
 import type { Origin } from "./diagnostic.ts";
 import type { SourceFile } from "./source-file.ts";
 
@@ -33,6 +33,8 @@ export interface Script {
   roots: Inclusion[];
   /** The script whose `importScripts` runs it. */
   importedBy?: Script;
+  /** That call stands in a branch, a loop or a `try`. */
+  mayBeSkipped?: boolean;
 }
 
 /** A file at one place in the program. A file included twice has two, which share a tree. */
@@ -45,6 +47,8 @@ export interface Inclusion extends Origin {
   children: Map<IncludeStatement, Inclusion>;
   /** Relative module specifiers of an included file, as seen from the entry script's folder. */
   movedSpecifiers: Map<Literal, string>;
+  /** The scripts that each `importScripts` runs. */
+  imports: Map<ExpressionStatement, Script[]> | null;
 }
 
 export interface Program {
@@ -57,4 +61,6 @@ export interface Program {
   files: string[];
   /** Paths where a file was looked for in vain. */
   missing: string[];
+  /** Folders that a manifest takes whole, so that any new script in one changes the program. */
+  folders: string[];
 }

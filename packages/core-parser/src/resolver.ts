@@ -13,6 +13,8 @@ const EXTENSIONS = [".ds", ".js"];
 export class Resolver {
   /** Paths that were tried and are not there: a file that appears at one changes the build. */
   readonly missing = new Set<string>();
+  /** Folders whose whole listing matters. */
+  readonly folders = new Set<string>();
   readonly #host: Host;
   readonly #sharedFolders: string[];
   readonly #listings = new Map<string, string[]>();
@@ -23,19 +25,20 @@ export class Resolver {
     this.#sharedFolders = sharedFolders;
   }
 
-  searchPath(folder: string): string[] {
-    return [...new Set([folder, ...this.#sharedFolders])];
+  searchPath(folders: string[]): string[] {
+    return [...new Set([...folders, ...this.#sharedFolders])];
   }
 
-  find(written: string, folder: string): Found | undefined {
+  /** `folders` starts with the including file's own. */
+  find(written: string, folders: string[]): Found | undefined {
     let notAFile: string | undefined;
-    for (const path of this.#candidates(written, folder)) {
+    for (const path of this.#candidates(written, folders)) {
       const kind = this.kindOf(path);
       if (kind === "file") return { path, wrongCase: false };
       if (kind) notAFile ??= path;
       else this.missing.add(path);
     }
-    for (const candidate of this.#candidates(written, folder)) {
+    for (const candidate of this.#candidates(written, folders)) {
       const path = this.#ignoringCase(candidate);
       if (path && this.kindOf(path) === "file") return { path, wrongCase: true };
     }
@@ -43,11 +46,11 @@ export class Resolver {
     return notAFile === undefined ? undefined : { path: notAFile, wrongCase: false };
   }
 
-  /** The written path with its last part corrected to a file that exists. */
-  suggest(written: string, folder: string): string | undefined {
+  /** The written path with its last part corrected to a file that one of the folders has. */
+  suggest(written: string, folders: string[]): string | undefined {
     const path = written.replaceAll("\\", "/");
     const name = nameOf(path);
-    const names = this.searchPath(folder).flatMap((start) => this.#list(folderOf(resolvePath(start, path))));
+    const names = folders.flatMap((start) => this.list(folderOf(resolvePath(start, path))));
     const near = nearest(name, name.includes(".") ? names : names.map((other) => other.replace(/\.[dj]s$/, "")));
     return near && path.slice(0, path.length - name.length) + near;
   }
@@ -61,16 +64,16 @@ export class Resolver {
     }
   }
 
-  *#candidates(written: string, folder: string): Generator<string> {
+  *#candidates(written: string, folders: string[]): Generator<string> {
     const path = written.replaceAll("\\", "/");
     const names = EXTENSIONS.some((extension) => path.endsWith(extension)) ? [path] : withExtensions(path);
-    for (const start of this.searchPath(folder)) for (const name of names) yield resolvePath(start, name);
+    for (const start of this.searchPath(folders)) for (const name of names) yield resolvePath(start, name);
     if (/^\.{0,2}\//.test(path)) return;
-    for (const start of foldersUpFrom(folder))
+    for (const start of foldersUpFrom(folders[0]))
       for (const name of names) yield resolvePath(start, `node_modules/${name}`);
   }
 
-  #list(folder: string): string[] {
+  list(folder: string): string[] {
     const names = this.#listings.get(folder) ?? [...(this.#host.list?.(folder) ?? [])].sort();
     this.#listings.set(folder, names);
     return names;
@@ -78,11 +81,11 @@ export class Resolver {
 
   #ignoringCase(path: string): string | undefined {
     const parent = folderOf(path);
-    if (parent === path || this.#list(path).length > 0) return path;
+    if (parent === path || this.list(path).length > 0) return path;
     const folder = this.#ignoringCase(parent);
     if (folder === undefined) return undefined;
     const wanted = fold(nameOf(path));
-    const name = this.#list(folder).find((other) => fold(other) === wanted);
+    const name = this.list(folder).find((other) => fold(other) === wanted);
     return name && resolvePath(folder, name);
   }
 }

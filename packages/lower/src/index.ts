@@ -8,6 +8,7 @@ export type { ClassNames } from "./dialect/class-names.ts";
 export { type GeneratedNames, sourceName } from "./generated-names.ts";
 export { lower } from "./lower.ts";
 export type * from "./plan.ts";
+export { runnerOf } from "./row/imported-scripts.ts";
 export type { LiftedStatement } from "./row/module-statements.ts";
 export type { Access } from "./script/access.ts";
 export type { CommonJsWrapper, RequireSite } from "./script/commonjs.ts";

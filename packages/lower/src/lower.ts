@@ -9,6 +9,7 @@ import { lowerIncludes } from "./dialect/includes.ts";
 import { lowerTypeofGuards } from "./dialect/typeof-guard.ts";
 import { type Feature, Lowering } from "./lowering.ts";
 import type { ModulePlan } from "./plan.ts";
+import { lowerImportedScripts } from "./row/imported-scripts.ts";
 import { liftModuleStatements } from "./row/module-statements.ts";
 import { lowerScriptStarts } from "./row/script-starts.ts";
 import { separateScripts } from "./row/separate-scripts.ts";
@@ -63,6 +64,7 @@ const FEATURES: Feature<unknown>[] = [
   listGlobals,
   lowerScriptStarts,
   liftModuleStatements,
+  lowerImportedScripts,
 ];
 
 /**

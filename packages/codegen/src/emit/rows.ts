@@ -9,4 +9,9 @@ export const rowEmitters = {
     out.replace(node.start, keywordsEnd, `${variable} =`);
     if (node.declaration.type.endsWith("Declaration")) out.wrap(node, "", ";", Layer.semicolon);
   },
+
+  // importScripts("a.js", "b.js");  →  _$script1(), _$script2();
+  "run-scripts"(out, { node, runners }) {
+    out.replaceStatement(node, `${runners.map((runner) => `${runner}()`).join(", ")};`);
+  },
 } satisfies Emitters;

@@ -71,17 +71,22 @@ export class DialectParser extends ScriptParser {
     return ahead.isString;
   }
 
-  #parseInclude(holds: ast.Place["holds"]): ast.IncludeStatement {
-    const node = this.startNode<ast.IncludeStatement>();
+  /** What is valid in a file that is included at the current token. */
+  placeHere(holds: ast.Place["holds"]): ast.Place {
     const scopes = this.scopeStack.map(({ flags }) => flags).filter((flags) => flags & FUNCTION_LIKE);
     const thisScope = scopes.findLastIndex((flags) => !(flags & SCOPE.arrow));
-    node.place = {
+    return {
       holds,
       strict: this.strict,
       scopes: scopes.slice(Math.max(thisScope, 0)),
       labels: this.labels.map(({ name, kind }) => ({ name, kind })),
       inNativeClass: this.privateNameStack.length > 0,
     };
+  }
+
+  #parseInclude(holds: ast.Place["holds"]): ast.IncludeStatement {
+    const node = this.startNode<ast.IncludeStatement>();
+    node.place = this.placeHere(holds);
     this.next();
     node.source = this.parseLiteral(this.value) as ast.IncludeStatement["source"];
     this.semicolon();

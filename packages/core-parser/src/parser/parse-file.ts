@@ -1,6 +1,7 @@
 import { type Options, type Parser, tokTypes as tt } from "acorn";
 import type * as ast from "../ast.ts";
 import type { Problem } from "../diagnostic.ts";
+import { ExtendScriptParser } from "../directives/extendscript-parser.ts";
 import type { SourceFile } from "../source-file.ts";
 import { SCOPE } from "./acorn-internals.ts";
 import { DialectParser } from "./dialect-parser.ts";
@@ -29,9 +30,14 @@ function createParser(
     // An included file cannot see which private names its class declares.
     checkPrivateFields: !place.inNativeClass,
   };
-  const parser = new DialectParser(options, text.slice(0, range.end), range.start);
+  const parser = new (place.directives ? ExtendScriptParser : DialectParser)(
+    options,
+    text.slice(0, range.end),
+    range.start,
+  );
+  if (parser instanceof ExtendScriptParser) parser.follows = place.directives === "followed";
   parser.isDialect = dialect;
-  parser.strict ||= place.strict;
+  parser.strict = place.strict || (parser.strict && !place.isContinuation);
   parser.labels = [...place.labels];
   for (const flags of place.scopes) parser.enterScope(flags);
   if (place.inNativeClass) parser.enterClassBody();
@@ -66,8 +72,11 @@ export function parseModule(code: string): ast.Program {
 
 /** Parses a file, or the part of it in `range`, as if its text stood at `place`. */
 export function parseFile(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ParseResult {
-  const tree = range.end - range.start === file.text.length ? parseEs5(file.text, place) : undefined;
-  return tree ? { tree } : parseWithAcorn(file, place, dialect, range);
+  const isPlain = range.end - range.start === file.text.length && !place.directives;
+  const tree = isPlain ? parseEs5(file.text, place) : undefined;
+  // That parser heeds every "use strict".
+  const isRight = tree && !(place.isContinuation && tree.strict !== place.strict);
+  return isRight ? { tree } : parseWithAcorn(file, place, dialect, range);
 }
 
 export function parseWithAcorn(file: SourceFile, place: ast.Place, dialect: boolean, range = whole(file)): ParseResult {

@@ -16,7 +16,8 @@ function walk(
   const walker = new Walker(program, interest, diagnostics);
   if (refused) walker.analysis.refused = refused;
   try {
-    for (const script of program.scripts) (commonJs ? walkCommonJs : walkScript)(walker, script);
+    for (const script of program.scripts)
+      if (!script.importedBy) (commonJs ? walkCommonJs : walkScript)(walker, script);
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     diagnostics.report(walker.context.inclusion, walker.statement ?? { start: 0, end: 0 }, {
@@ -52,7 +53,13 @@ export function analyse(
   if (refused.size > 0) analysis = walk(program, settings, interest, diagnostics, refused);
   for (const { node, context, earlier } of refused.values()) {
     const notes = [`it is first declared at ${placeOf(earlier.context.inclusion.file, earlier.node.start)}`];
-    diagnostics.report(context.inclusion, node, { code: "script-refused", details: [node.name], notes });
+    // Where it depends on a condition which of the two runs first, neither can be left out.
+    const isCertain = !context.inclusion.script.mayBeSkipped && !earlier.context.inclusion.script.mayBeSkipped;
+    diagnostics.report(context.inclusion, node, {
+      code: isCertain ? "script-refused" : "redeclared",
+      details: [node.name],
+      notes,
+    });
   }
   resolve(analysis, settings);
   return analysis;

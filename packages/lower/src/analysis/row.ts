@@ -8,6 +8,9 @@ import type { Walker } from "./walker.ts";
 /** Walks one script. All of a row's scripts declare their names in the one top scope. */
 export function walkScript(walker: Walker, script: Script): void {
   const outer = walker.enter();
+  // An imported script does not see the blocks around its `importScripts`.
+  walker.context.scope = walker.analysis.top.body;
+  walker.context.owner = walker.analysis.top;
   // A throw ends a script and the next one still runs, so a later script cannot rely on what this one has done.
   if (walker.isRow) walker.context.region = { end: NEVER };
   const isRefused = walker.analysis.refused.has(script);
@@ -41,11 +44,14 @@ export function findRefusedScripts(analysis: Analysis, scripts: Script[]): Analy
   const declared = new Map<string, Declaration>();
   const isLexical = ({ kind }: Declaration): boolean => kind !== "var" && kind !== "block-function";
   for (const [index, declarations] of byScript.entries()) {
+    const { importedBy } = scripts[index];
+    const inherited = importedBy && refused.get(importedBy);
     const clash = declarations.find((declaration) => {
       const earlier = declared.get(declaration.node.name);
       return earlier && (isLexical(earlier) || isLexical(declaration));
     });
-    if (clash) refused.set(scripts[index], { ...clash, earlier: declared.get(clash.node.name) as Declaration });
+    if (inherited) refused.set(scripts[index], inherited);
+    else if (clash) refused.set(scripts[index], { ...clash, earlier: declared.get(clash.node.name) as Declaration });
     else for (const one of declarations) if (!declared.has(one.node.name)) declared.set(one.node.name, one);
   }
   return refused;
