@@ -30,6 +30,8 @@ const INTERNAL = {
   cli: "packages/cli/src/bin.ts",
   hooks: "packages/loader/src/hooks.ts",
   "webpack-loader": "packages/plugins/src/webpack/loader.ts",
+  "build-thread": "packages/cli/src/build/build-thread.ts",
+  "progress-thread": "packages/cli/src/progress-thread.ts",
   "test-process": "packages/cli/src/test/test-process.ts",
 };
 

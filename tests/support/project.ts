@@ -20,6 +20,7 @@ export function createProject(files = {}) {
   const { NO_COLOR: _, FORCE_COLOR: __, NODE_ENV: ___, ...inherited } = process.env;
   const env = {
     ...inherited,
+    XDG_CACHE_HOME: path.join(home, "cache"),
     PATH: [bin, path.join(ROOT, "node_modules/.bin"), process.env.PATH].join(path.delimiter),
   };
   const spawnHere = (command, args, options) => {
@@ -37,6 +38,7 @@ export function createProject(files = {}) {
   };
   const project = {
     dir,
+    cache: path.join(home, "cache/gtkds"),
     path: (name) => path.join(dir, name),
     read: (name) => fs.readFileSync(project.path(name), "utf8"),
     list: (name = ".") => fs.readdirSync(project.path(name), { recursive: true }).sort(),

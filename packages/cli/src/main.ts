@@ -2,6 +2,7 @@ import { version } from "../../../package.json";
 import type { CommandName } from "./arguments/commands.ts";
 import { helpText } from "./arguments/help.ts";
 import { type Invocation, parseCommandLine } from "./arguments/parse.ts";
+import { stopProgress } from "./progress.ts";
 import { run } from "./run/run.ts";
 import { Failure, printResult, report, statusFor } from "./terminal.ts";
 
@@ -30,5 +31,7 @@ export async function main(args: string[]): Promise<void> {
     if (!(error instanceof Failure)) throw error;
     report(error.diagnostics);
     process.exitCode = statusFor(error.diagnostics);
+  } finally {
+    stopProgress();
   }
 }

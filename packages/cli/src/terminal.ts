@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import { type Diagnostic, formatDiagnostic, systemReason, toHostPath, unlocatedDiagnostic } from "@gtkds/compiler";
 import { writeTo } from "@gtkds/runtime";
+import { stopProgress } from "./progress.ts";
 
 const USAGE_CODES = ["usage", "bad-option", "bad-config"];
 /** A script may change the working directory. */
@@ -36,6 +37,7 @@ export function usesColor(descriptor: 1 | 2): boolean {
 
 /** Writes a line to standard error. */
 export function tell(line: string): void {
+  stopProgress();
   writeTo(2, `${line}\n`);
 }
 
@@ -54,6 +56,7 @@ export function report(diagnostics: Diagnostic[]): void {
 
 /** Writes to standard output. */
 export function printResult(text: string): void {
+  stopProgress();
   try {
     writeTo(1, text);
   } catch (error) {

@@ -7,6 +7,7 @@ export {
   excerptOf,
   type FileCache,
   foldersUpFrom,
+  type Host,
   type Inclusion,
   isInside,
   LIMITS,

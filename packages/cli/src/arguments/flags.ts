@@ -12,6 +12,7 @@ export interface CommandFlags {
   format?: "es" | "iife" | "cjs";
   name?: string;
   watch?: boolean;
+  cache?: boolean;
   json?: boolean;
   coverage?: boolean;
   filter?: string;
@@ -54,6 +55,7 @@ export const FLAGS: Flag[] = [
   { names: ["--format"], key: "format", value: "es|iife|cjs", only: build, about: "the bundle's format (es)" },
   { names: ["--name"], key: "name", value: "GLOBAL", only: build, about: "the global that gets an iife bundle's exports" },
   { names: ["--watch"], key: "watch", only: build, about: "build again when a file changes" },
+  { names: ["--no-cache"], key: "cache", only: build, about: "compile every script, and keep nothing for later" },
   { names: ["--dts"], key: "dts", only: build, about: "write TypeScript declarations too" },
   { names: ["--source-map"], key: "sourceMap", only: running, about: "write a map; follow with 'inline' to put it in the module" },
   { names: ["--no-source-map"], key: "sourceMap", only: running, about: "write no map" },

@@ -1,10 +1,14 @@
 import { resolve } from "node:path";
-import { type Compiled, compileScript, type Diagnostic, declarations, type FileCache, type Job } from "@gtkds/compiler";
+import { type Compiled, compileScript, type Diagnostic, type FileCache, type Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
+import { cacheFolder } from "../cache/store.ts";
+import { startProgress } from "../progress.ts";
 import { jobFor } from "../scripts.ts";
 import { Failure, printResult, report, statusFor } from "../terminal.ts";
-import { outputFiles, textForStandardOutput } from "./output-files.ts";
+import { textForStandardOutput } from "./output-files.ts";
+import { runTasks } from "./run-tasks.ts";
 import { checkUsage, targetsFor } from "./targets.ts";
+import { type Built, builtFrom, withDeclarations } from "./task.ts";
 import { writeAll } from "./write-all.ts";
 
 /** What one round of building did, and what it depends on. */
@@ -14,32 +18,54 @@ export interface Round {
   missing: string[];
 }
 
-/** Compiles every script, and then writes every output or none. */
-async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Round> {
-  const { words, options, flags } = invocation;
-  const jobs = words.map((word): Job => ({ ...jobFor(word, options), cache, declare: declarations }));
-  const targets = targetsFor(jobs, flags);
-  const defaults = { sourceMap: targets !== undefined };
+async function compileOne(job: Job, { flags }: Invocation, sourceMap: boolean): Promise<Compiled> {
   const compile = flags.bundle ? (await import("./bundle.ts")).bundle : compileScript;
-  const results: Compiled[] = [];
-  for (const job of jobs) results.push(await compile(job, defaults, flags));
-  // A word that names no file may yet get its `.ds`.
-  const unnamed = words.filter((word, index) => word === jobs[index].path && !word.endsWith(".ds"));
+  return compile(await withDeclarations(job), { sourceMap }, flags);
+}
+
+async function buildFiles(jobs: Job[], targets: string[], invocation: Invocation): Promise<Built[]> {
+  const { bundle, watch, cache = true } = invocation.flags;
+  const tasks = jobs.map((job, index) => ({ job, target: targets[index] }));
+  // A bundler reads files where the cache cannot see it, and a watcher keeps its trees in this thread's memory.
+  if (!bundle && !watch) return runTasks(tasks, cache ? cacheFolder() : undefined);
+  const results: Built[] = [];
+  for (const { job, target } of tasks) results.push(builtFrom(await compileOne(job, invocation, true), target));
+  return results;
+}
+
+/** Runs `write` if no result has an error. */
+function finish(results: Round[], write: (round: Round) => void): Round {
   const round: Round = {
     diagnostics: results.flatMap(({ diagnostics }) => diagnostics),
     files: results.flatMap(({ files }) => files),
-    missing: [...results.flatMap(({ missing }) => missing), ...unnamed.map((word) => resolve(`${word}.ds`))],
+    missing: results.flatMap(({ missing }) => missing),
   };
-  if (statusFor(round.diagnostics) !== 0) return round;
   try {
-    const outputs = targets?.flatMap((target, index) => outputFiles(results[index], target));
-    if (outputs) writeAll(outputs, round.files);
-    else printResult(textForStandardOutput(results[0], options));
+    if (statusFor(round.diagnostics) === 0) write(round);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     round.diagnostics.push(...error.diagnostics);
   }
   return round;
+}
+
+/** Compiles every script, and then writes every output or none. */
+async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Round> {
+  const { words, options, flags } = invocation;
+  const jobs = words.map((word): Job => ({ ...jobFor(word, options), cache }));
+  const targets = targetsFor(jobs, flags);
+  // Not before now, as a person may have been typing the script.
+  startProgress("building");
+  if (!targets) {
+    const compiled = await compileOne(jobs[0], invocation, false);
+    return finish([compiled], () => printResult(textForStandardOutput(compiled, options)));
+  }
+  const results = await buildFiles(jobs, targets, invocation);
+  const outputs = results.flatMap((result) => result.outputs);
+  const round = finish(results, ({ files }) => writeAll(outputs, files));
+  // A word that names no file may yet get its `.ds`.
+  const unnamed = words.filter((word, index) => word === jobs[index].path && !word.endsWith(".ds"));
+  return { ...round, missing: [...round.missing, ...unnamed.map((word) => resolve(`${word}.ds`))] };
 }
 
 export async function build(invocation: Invocation): Promise<number | undefined> {

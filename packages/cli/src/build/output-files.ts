@@ -15,7 +15,7 @@ import { isSpecialFile, realPathOf } from "./real-paths.ts";
 export interface OutputFile {
   /** Absolute. */
   path: string;
-  text: string;
+  content: string | Uint8Array;
 }
 
 /** The map with its sources as URLs from `folder`. */
@@ -34,14 +34,14 @@ export function textForStandardOutput({ output, options }: Compiled, flags: Opti
 /** The files for one script, with the module last, as other tools watch for that. */
 export function outputFiles({ output, options }: Compiled, path: string): OutputFile[] {
   const { code, map, dts } = output as Output;
-  if (isSpecialFile(path)) return [{ path, text: code }];
-  const files = dts === undefined ? [] : [{ path: declarationsPath(path), text: dts }];
-  if (!map) return [...files, { path, text: code }];
+  if (isSpecialFile(path)) return [{ path, content: code }];
+  const files = dts === undefined ? [] : [{ path: declarationsPath(path), content: dts }];
+  if (!map) return [...files, { path, content: code }];
   const written = { ...seenFrom(realPathOf(dirname(path)), map), file: basename(path) };
-  if (options.sourceMap === "inline") return [...files, { path, text: code + inlineMapComment(written) }];
+  if (options.sourceMap === "inline") return [...files, { path, content: code + inlineMapComment(written) }];
   return [
     ...files,
-    { path: `${path}.map`, text: JSON.stringify(written) },
-    { path, text: code + linkedMapComment(`${written.file}.map`) },
+    { path: `${path}.map`, content: JSON.stringify(written) },
+    { path, content: code + linkedMapComment(`${written.file}.map`) },
   ];
 }

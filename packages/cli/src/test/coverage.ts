@@ -62,6 +62,6 @@ export class Coverage {
       return text;
     };
     printResult(`\n${render("text")}`);
-    writeAll([{ path: resolve(LCOV_PATH), text: render("lcovonly") }], []);
+    writeAll([{ path: resolve(LCOV_PATH), content: render("lcovonly") }], []);
   }
 }

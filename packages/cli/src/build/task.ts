@@ -1,0 +1,42 @@
+import { type Compiled, compileScript, configure, type Diagnostic, type Host, type Job } from "@gtkds/compiler";
+import type { ScriptCache } from "../cache/script-cache.ts";
+import { statusFor } from "../terminal.ts";
+import { outputFiles } from "./output-files.ts";
+
+/** One program, and the file for its module. It is plain data, so that another thread can take it. */
+export interface Task {
+  job: Job;
+  /** Absolute. */
+  target: string;
+  /** Its key in the cache, if its result is to be kept. */
+  key?: string;
+}
+
+/** What a task gave, and what that depends on. There are no outputs if there is an error. */
+export interface Built extends Pick<Compiled, "files" | "missing"> {
+  diagnostics: Diagnostic[];
+  outputs: { path: string; content: Uint8Array }[];
+}
+
+/** Adds the writer of declarations, if the flags or the configuration ask for them. */
+export async function withDeclarations(job: Job): Promise<Job> {
+  if (!configure(job).job?.options.dts) return job;
+  return { ...job, declare: (await import("./declarations.ts")).declarations };
+}
+
+export function builtFrom(compiled: Compiled, target: string): Built {
+  const { diagnostics, files, missing } = compiled;
+  const texts = statusFor(diagnostics) === 0 ? outputFiles(compiled, target) : [];
+  return {
+    diagnostics,
+    files,
+    missing,
+    outputs: texts.map(({ path, content }) => ({ path, content: Buffer.from(content) })),
+  };
+}
+
+export async function runTask({ job, target, key }: Task, cache?: ScriptCache): Promise<Built> {
+  const complete = await withDeclarations(job);
+  const build = (host?: Host): Built => builtFrom(compileScript({ host, ...complete }), target);
+  return cache && key ? cache.keep(key, build) : build();
+}
