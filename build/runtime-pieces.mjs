@@ -15,25 +15,22 @@ async function bundleRuntime() {
   return output[0].code;
 }
 
-/** Marks the runtime's own names with `§`, and reaches each global through `globalThis`, as a script may shadow it. */
+/** Marks the runtime's own names with `§`, and enforces two of the rules at the top of `intrinsics.ts`. */
 function markNames(magic, { scopes, globalScope }) {
   const shorthands = new Set();
   JSON.stringify(globalScope.block, (_, node) => {
+    if (node?.regex) throw new Error(`the runtime has the regular expression ${node.raw}`);
     if (node?.shorthand) shorthands.add(node.start);
     return typeof node === "bigint" ? null : node;
   });
-  const prefix = ({ start, end, name }, text) =>
-    magic.update(start, end, `${shorthands.has(start) ? `${name}: ` : ""}${text}${name}`);
-  for (const { identifier, from } of globalScope.through) {
-    const { name } = identifier;
-    if (name === "undefined") continue;
-    if (from.type !== "module") throw new Error(`the runtime names the global '${name}' inside a function`);
-    if (name !== "globalThis") prefix(identifier, "globalThis.");
-  }
+  const named = globalScope.through.find(({ identifier: { name } }) => name !== "undefined" && name !== "globalThis");
+  if (named) throw new Error(`the runtime names the global '${named.identifier.name}', and must ask builtIn for it`);
+  const mark = ({ start, end, name }) =>
+    magic.update(start, end, `${shorthands.has(start) ? `${name}: ` : ""}§${name}`);
   const { variables } = scopes.find(({ type }) => type === "module");
   for (const { identifiers, references } of variables) {
     for (const identifier of new Set([...identifiers, ...references.map((reference) => reference.identifier)]))
-      prefix(identifier, "§");
+      mark(identifier);
   }
   return variables;
 }

@@ -31,6 +31,8 @@ export interface Options {
   dts?: boolean;
   /** Trace the program as it runs: all of it, or the files that match a glob. */
   trace?: boolean | string | string[];
+  /** Functions whose `toString()` must give their source, beyond those whose text the program is seen to take. */
+  showSource?: boolean | string[];
 }
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
@@ -77,6 +79,10 @@ export const OPTION_RULES: Record<keyof Options, DocumentedRule> = {
   trace: documented(
     "Trace the program as it runs: all of it, or the files that match a glob.",
     anyOf("true, false, a glob or a list of globs", oneOf(true, false), GLOBS),
+  ),
+  showSource: documented(
+    "Functions whose toString() must give their source, though the compiler cannot see their text being taken: all, or those with these names.",
+    anyOf("true, false or a list of names", oneOf(true, false), listOf("a list of names")),
   ),
 };
 

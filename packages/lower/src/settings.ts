@@ -15,6 +15,8 @@ export interface Settings {
   exports: string[];
   /** Whether to trace a file. */
   traces?: (file: SourceFile) => boolean;
+  /** The functions that must give their source as their text, beyond those that the program shows: all, or by name. */
+  showSource?: boolean | string[];
   /** The analysis lists every property lookup: for warnings, declarations or `check`. */
   listsLookups: boolean;
   /** `run` and `test` make a module that the command loads at once and nothing imports. */

@@ -25,6 +25,7 @@ export const BUILT_INS = [
   "Object.getOwnPropertySymbols",
   "Object.getPrototypeOf",
   "Object.hasOwn",
+  "Object.is",
   "Object.isExtensible",
   "Object.keys",
   "Object.preventExtensions",
@@ -44,9 +45,11 @@ export const BUILT_INS = [
   "String.prototype.indexOf",
   "String.prototype.slice",
   "String.prototype.toLowerCase",
+  "SyntaxError",
   "TypeError",
   "eval",
   "process",
+  "reportError",
   "setTimeout",
 ] as const;
 

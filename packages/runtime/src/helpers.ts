@@ -13,6 +13,7 @@ export {
   ScriptEngineMinorVersion,
 } from "./host/engine.ts";
 export { hostFile } from "./host/file.ts";
+export { hostOverrides } from "./host/overrides.ts";
 export { hostPath } from "./host/path.ts";
 export { print, println } from "./host/print.ts";
 export { commandLine, getenv, readln } from "./host/process.ts";
@@ -20,9 +21,10 @@ export { assert, assertAt, throwing, unittest } from "./host/testing.ts";
 export { provideToSource } from "./host/to-source.ts";
 export { call, keepBuiltIn, named, prototypeOf } from "./intrinsics.ts";
 export { placeTable } from "./places.ts";
-export { ownFunction, scriptArguments } from "./script/arguments.ts";
+export { namedByKey, ownFunction, propertyKey, scriptArguments } from "./script/arguments.ts";
 export { activation, enterCall, leaveCall } from "./script/callers.ts";
 export { bundleContext, exportedValue, listedRequire, runCommonJs } from "./script/commonjs.ts";
+export { showingSource, showMethodSource, showSource } from "./script/function-text.ts";
 export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";
 export { library } from "./script/library.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";

@@ -2,7 +2,6 @@ import { named as _$named, ownFunction as _$ownFunction, scriptArguments as _$sc
 const _$global = globalThis;
 function named_$assign(_$v) { try { named = _$v; } catch (_$error) { _$assignGlobal(_$error, "named", _$v); } return _$v; }
 function o_$assign(_$v) { try { o = _$v; } catch (_$error) { _$assignGlobal(_$error, "o", _$v); } return _$v; }
-var _$literal1;
 _$declareGlobalFunctions({ hidden: hidden_$global, pass: pass_$global() });
 _$declareGlobals(["named", "o"]);
 // `arguments.callee`.
@@ -14,11 +13,11 @@ log(
 named_$assign({ named: (_$named(function _$self2() {
     return _$self2.name;
   }, "named")) }.named),
-  o_$assign((_$literal1 = {
+  o_$assign((((_$literal1, _$self3) => (_$literal1 = {
     m() {
-      return (_$ownFunction(_$literal1, "m", "value")) === o.m;
+      return _$self3 === o.m;
     },
-  }));
+  }, _$self3 = _$ownFunction(_$literal1, "m", "value"), _$literal1))()));
 function hidden_$global(hidden) {
   return hidden_$global.name;
 }

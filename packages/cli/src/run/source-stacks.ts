@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { printable, SourceFile, sourceName } from "@gtkds/compiler";
 import { shownPath } from "../terminal.ts";
 import type { Runnable } from "./execute.ts";
+import { keepingLastMatch } from "./last-match.ts";
 
 export interface SourcePlace {
   file: string;
@@ -51,26 +52,28 @@ export class SourceStacks {
   constructor(entry: Runnable) {
     this.entry = entry;
     Error.stackTraceLimit = FRAMES_KEPT;
-    Error.prepareStackTrace = (error, sites) => {
-      const frames: SourceFrame[] = [];
-      // The script may have replaced the methods of arrays.
-      for (let i = 0; i < sites.length; i++) {
-        const frame = this.#frameOf(sites[i]);
-        // The operand of `typeof` runs in a function of its own, which the source does not have.
-        const isAroundOperand =
-          frames.length > 0 &&
-          /^(?:_\$+)?quietly$/.test(sites[i - 1]?.getFunctionName() ?? "") &&
-          !this.#frameOf(sites[i - 1]);
-        if (frame && isAroundOperand) frames[frames.length - 1].name = frame.name;
-        else if (frame) frames[frames.length] = frame;
-      }
-      this.#frames.set(error, frames);
-      try {
-        return errorText.call(error) + formatFrames(frames);
-      } catch {
-        return "Error";
-      }
-    };
+    Error.prepareStackTrace = (error, sites) => keepingLastMatch(() => this.#stackOf(error, sites));
+  }
+
+  #stackOf(error: Error, sites: NodeJS.CallSite[]): string {
+    const frames: SourceFrame[] = [];
+    // The script may have replaced the methods of arrays.
+    for (let i = 0; i < sites.length; i++) {
+      const frame = this.#frameOf(sites[i]);
+      // The operand of `typeof` runs in a function of its own, which the source does not have.
+      const isAroundOperand =
+        frames.length > 0 &&
+        /^(?:_\$+)?quietly$/.test(sites[i - 1]?.getFunctionName() ?? "") &&
+        !this.#frameOf(sites[i - 1]);
+      if (frame && isAroundOperand) frames[frames.length - 1].name = frame.name;
+      else if (frame) frames[frames.length] = frame;
+    }
+    this.#frames.set(error, frames);
+    try {
+      return errorText.call(error) + formatFrames(frames);
+    } catch {
+      return "Error";
+    }
   }
 
   /** Where an error was made. Any other value has no frames. */

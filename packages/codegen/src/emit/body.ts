@@ -2,12 +2,10 @@ import type { Body, Bracket, EvalVariable, HostName, Self, Setup } from "@gtkds/
 import type { ModuleScope } from "../module-scope.ts";
 import { writeText } from "./access.ts";
 import { objectKey, quote } from "./emitter.ts";
+import { sourceArguments } from "./function-text.ts";
 
-export function selfText(scope: ModuleScope, self: Self): string {
-  if (!self) return "null";
-  return "variable" in self
-    ? self.variable
-    : `(${scope.helper("ownFunction")}(${self.literal}, ${quote(self.key)}, "${self.part}"))`;
+export function selfText(self: Self): string {
+  return self?.variable ?? "null";
 }
 
 function accessorText(
@@ -32,6 +30,7 @@ export function variablesText(scope: ModuleScope, variables: EvalVariable[]): st
 
 function hostValue(scope: ModuleScope, name: HostName): string {
   if (name === "File") return `${scope.helper("hostFile")}()`;
+  if (name === "Path") return `${scope.helper("hostPath")}()`;
   return name === "arguments" ? `${scope.helper("commandLine")}()` : scope.helper(name);
 }
 
@@ -48,6 +47,18 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
   switch (setup.kind) {
     case "host":
       return `var ${setup.spelled} = ${hostValue(scope, setup.name)};`;
+    case "host-overrides":
+      return `const ${setup.name} = ${scope.helper("hostOverrides")}([${setup.hostNames.map(quote).join(", ")}]);`;
+    case "to-source":
+      return `${scope.helper("provideToSource")}();`;
+    case "keep-built-in":
+      return `${scope.helper("keepBuiltIn")}(${setup.path.map(quote).join(", ")});`;
+    case "source-text":
+      return `const ${setup.constant} = ${quote(setup.text)};`;
+    case "show-source": {
+      const target = setup.isGlobal ? `${scope.global}.${setup.spelled}` : setup.spelled;
+      return `${scope.helper("showSource")}(${target}, ${sourceArguments(setup.text)});`;
+    }
     case "global-functions": {
       const entries = setup.functions.map(
         ({ name, spelled, isMaker }) => `${objectKey(name)}: ${spelled}${isMaker ? "()" : ""}`,
@@ -70,7 +81,7 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
       if (!setup.script) return `var ${setup.spelled} = arguments;`;
       const { self, parameters } = setup.script;
       const tied = parameters.length > 0 ? `, [${parameters.map((name) => accessorText(scope, name)).join(", ")}]` : "";
-      return `var ${setup.spelled} = ${scope.helper("scriptArguments")}(arguments, ${selfText(scope, self)}${tied});`;
+      return `var ${setup.spelled} = ${scope.helper("scriptArguments")}(arguments, ${selfText(self)}${tied});`;
     }
     case "alias":
       return `const ${setup.name} = ${setup.of};`;
@@ -80,8 +91,13 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
       return `const ${setup.name} = (${scope.names.value}) => ${writeText(scope, setup.target, scope.names.value)};`;
     case "eval-holder":
       return `const ${setup.name} = { __proto__: null };`;
-    case "eval-scope":
-      return `const ${setup.name} = () => (${variablesText(scope, setup.variables)});`;
+    case "eval-scope": {
+      const { name, variables, memory } = setup;
+      const described = variablesText(scope, variables);
+      return memory
+        ? `let ${memory}; const ${name} = () => ${memory} ??= ${described};`
+        : `const ${name} = () => (${described});`;
+    }
   }
 }
 
@@ -98,7 +114,7 @@ export function bracketText(scope: ModuleScope, bracket: Bracket): BracketText {
     return { enter: `const ${guard} = new ${scope.helper("Guard")}();`, leave: `${guard}.pause();` };
   if (bracket.kind === "call-record") {
     return {
-      enter: `${scope.helper("enterCall")}(${selfText(scope, bracket.self)}, arguments);`,
+      enter: `${scope.helper("enterCall")}(${selfText(bracket.self)}, arguments);`,
       leave: `${scope.helper("leaveCall")}();`,
     };
   }

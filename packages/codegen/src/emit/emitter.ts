@@ -46,6 +46,13 @@ export class Emitter extends Splicer {
     else this.wrap(node, before, behind, layer, anchored);
   }
 
+  /** In a `switch`, the first thing to run is the first case's test, so a case is added that nothing matches. */
+  startBlockWith(block: ast.BlockStatement | ast.SwitchStatement, expression: string): void {
+    const isBlock = block.type === "BlockStatement";
+    const inside = { start: isBlock ? block.start + 1 : block.cases[0].start, end: block.end - 1 };
+    this.wrap(inside, isBlock ? ` ${expression};` : `case (${expression}, {}): `, "", Layer.body);
+  }
+
   /** The offset of the `.`, `?.` or `[` after a lookup's object. */
   accessorOf({ object }: ast.MemberExpression): number {
     return operatorStart(this.text, object.end);

@@ -1,4 +1,4 @@
-import type { EvalScope, FunctionStart } from "@gtkds/lower";
+import type { EvalScope, FunctionStart, Rewrites } from "@gtkds/lower";
 import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
 import { bodyParts, selfText, variablesText } from "./body.ts";
@@ -15,6 +15,10 @@ function evalScopeText(scope: ModuleScope, described: EvalScope): string {
   const { variables, declared } = described;
   const listed = typeof variables === "string" ? `${variables}()` : variablesText(scope, variables);
   return `{ variables: ${listed}${declared ? `, declared: ${declared === true ? scope.global : declared}` : ""} }`;
+}
+
+function keyText(key: Rewrites["named-expression"]["name"]): string {
+  return "text" in key ? quote(key.text) : key.variable;
 }
 
 function startText(scope: ModuleScope, { spelled, name, alias }: FunctionStart): string {
@@ -50,12 +54,8 @@ export const functionEmitters = {
   },
 
   // { function yield() {} }  →  { _$named(yield_$, "yield"); function yield_$() {} }
-  // In a `switch`, the first thing to run is the first case's test, so one is added that nothing matches.
   "block-start"(out, { block, start }) {
-    const starting = startText(out.scope, start);
-    const isBlock = block.type === "BlockStatement";
-    const inside = { start: isBlock ? block.start + 1 : block.cases[0].start, end: block.end - 1 };
-    out.wrap(inside, isBlock ? ` ${starting};` : `case (${starting}, {}): `, "", Layer.body);
+    out.startBlockWith(block, startText(out.scope, start));
   },
 
   // function f() {}  →  function f_$global() { return function f() {}; }
@@ -67,7 +67,8 @@ export const functionEmitters = {
   // var f = function () {}  →  var f = (_$named(function _$self1() {}, "f"))
   "named-expression"(out, { node, added, name }) {
     if (added) out.insert(node.paramsStart as number, added);
-    out.wrap(node, `(${out.scope.helper("named")}(`, `, ${quote(name)}))`, Layer.check);
+    const helper = out.scope.helper("text" in name ? "named" : "namedByKey");
+    out.wrap(node, `(${helper}(`, `, ${keyText(name)}))`, Layer.check);
   },
 
   // class await {}  →  class await_$ { static { _$named(this, "await"); } }
@@ -81,14 +82,22 @@ export const functionEmitters = {
     );
   },
 
-  // { m() {} }  →  (_$literal1 = { m() {} })
-  "hold-literal"(out, { node, name }) {
-    out.wrap(node, `(${name} = `, ")", Layer.own);
+  // { [key]() {} }  →  { [_$key1 = _$propertyKey(key)]() {} }
+  "hold-key"(out, { node, variable }) {
+    out.wrapArgument(node, `${variable} = ${out.scope.helper("propertyKey")}(`, ")");
+  },
+
+  // { m() {} }  →  (_$literal1 = { m() {} }, _$self1 = _$ownFunction(_$literal1, "m", "value"), _$literal1)
+  "hold-methods"(out, { node, literal, methods }) {
+    const taken = methods.map(
+      ({ self, key, part }) => `, ${self} = ${out.scope.helper("ownFunction")}(${literal}, ${keyText(key)}, "${part}")`,
+    );
+    out.wrap(node, `(${literal} = `, `${taken.join("")}, ${literal})`, Layer.own);
   },
 
   // arguments.callee  →  _$self1
   callee(out, { node, self }) {
-    out.replace(node.start, node.end, selfText(out.scope, self));
+    out.replace(node.start, node.end, selfText(self));
   },
 
   // arguments[i]  →  (arguments.length > 0 && (arguments[0] = a), arguments)[i]

@@ -2,6 +2,7 @@ import type { Rewrite } from "@gtkds/lower";
 import { classEmitters } from "./classes.ts";
 import { debuggingEmitters } from "./debugging.ts";
 import type { Emitter, Emitters } from "./emitter.ts";
+import { functionTextEmitters } from "./function-text.ts";
 import { functionEmitters } from "./functions.ts";
 import { nameEmitters } from "./names.ts";
 import { rowEmitters } from "./rows.ts";
@@ -14,6 +15,7 @@ const EMITTERS: Required<Emitters> = {
   ...nameEmitters,
   ...writeEmitters,
   ...functionEmitters,
+  ...functionTextEmitters,
   ...classEmitters,
   ...warningEmitters,
   ...debuggingEmitters,

@@ -73,6 +73,8 @@ export class Scope {
   block: Site<ast.BlockStatement | ast.SwitchStatement> | null = null;
   /** Names can appear here at run time: by `with`, or by a direct `eval`. */
   isDynamic = false;
+  /** Its variables that the code of a direct `eval` may name. */
+  exposed: Map<string, Binding> | null = null;
 
   constructor(kind: ScopeKind, parent: Scope | null, owner: FunctionInfo) {
     this.kind = kind;
@@ -108,6 +110,8 @@ export class FunctionInfo {
   /** The function whose `this` and `arguments` it has. */
   readonly thisOwner: FunctionInfo;
   strict = false;
+  /** It is a module of asm.js, and stays as it is. The analysis lists nothing from its body. */
+  isAsm = false;
   parameters!: Scope;
   body!: Scope;
   /** What its own name refers to. */
@@ -214,7 +218,7 @@ export interface Reference extends UseSite<ast.Identifier> {
   binding: Binding | null;
   /** The dynamic scopes that are asked first, innermost first. */
   detours: Scope[] | null;
-  /** If its use is `object`, the use of that property. */
+  /** If it is the object or the key of a lookup, the use of that lookup. */
   outerUse: Use | null;
   /** It stands for both key and value: `{ name }`. */
   shorthand: boolean;
@@ -254,8 +258,8 @@ export interface WithSite extends Site<ast.WithStatement> {
 }
 
 export interface EvalSite extends Site<ast.CallExpression> {
-  /** The variables that its code can name. */
-  visible: Set<Binding>;
+  /** The names in its code, if the text shows them all. */
+  names: Set<string> | null;
 }
 
 export interface StatementSite extends Site<ast.AnyStatement> {
@@ -308,8 +312,12 @@ export class Analysis {
   /** Uses of `arguments`, and writes to parameters. */
   readonly argumentUses: Reference[] = [];
   readonly members: MemberSite[] = [];
-  /** The part of `members` that is `.caller` or `.arguments`. */
+  /** The part of `members` that is `.caller` or `.arguments`, however the key is spelled. */
   readonly activations: MemberSite[] = [];
+  /** Lookups that are evidence for some feature, whatever the settings: `isNotable` says which. */
+  readonly notableMembers: MemberSite[] = [];
+  /** Those of `NOTABLE_WORDS` that the program has as a string, or as a key of an object literal. */
+  readonly mentioned = new Set<string>();
   /** Variables whose names a module cannot spell. */
   readonly reserved: Binding[] = [];
   readonly thisSites: ThisSite[] = [];

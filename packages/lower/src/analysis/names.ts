@@ -19,6 +19,7 @@ export const HOST_NAMES = [
   "getenv",
   "arguments",
   "File",
+  "Path",
   "ScriptEngine",
   "ScriptEngineMajorVersion",
   "ScriptEngineMinorVersion",
@@ -28,6 +29,9 @@ export const HOST_NAMES = [
 ] as const;
 
 export type HostName = (typeof HOST_NAMES)[number];
+
+/** Names that a program may reach through a computed key, or give to the global object, in ways that matter to us. */
+export const NOTABLE_WORDS: ReadonlySet<string> = new Set(["callee", "caller", ...HOST_NAMES]);
 
 export const PLACE_CONSTANTS: ReadonlySet<string> = new Set(["__FILE__", "__LINE__", "__FUNCTION__"]);
 

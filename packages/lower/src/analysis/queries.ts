@@ -1,10 +1,23 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Context, FunctionInfo, Member } from "./model.ts";
 
+/** The value of `"a" + "b"`, or of a template with no holes. */
+function constantText(node: ast.SyntaxNode): string | undefined {
+  let text = "";
+  let rest = node;
+  for (; rest.type === "BinaryExpression" && rest.operator === "+"; rest = rest.left) {
+    if (rest.right.type !== "Literal" || typeof rest.right.value !== "string") return undefined;
+    text = rest.right.value + text;
+  }
+  if (rest.type === "TemplateLiteral")
+    return rest.quasis.length === 1 ? `${rest.quasis[0].value.cooked}${text}` : undefined;
+  return rest.type === "Literal" && typeof rest.value === "string" ? rest.value + text : undefined;
+}
+
 /** The name in `a.name`, `a["name"]` or `{ name: … }`. */
 export function staticKey(key: ast.Expression | ast.PrivateIdentifier, computed: boolean): string | undefined {
   if (key.type === "Literal") return String(key.value);
-  if (computed) return undefined;
+  if (computed) return constantText(key);
   return key.type === "Identifier" ? key.name : key.type === "PrivateIdentifier" ? `#${key.name}` : undefined;
 }
 
@@ -72,4 +85,13 @@ export function memberAround({ owner }: Context): Member | undefined {
   let method: FunctionInfo | undefined = owner;
   while (method && !method.member) method = method.outside?.owner;
   return method?.member ?? undefined;
+}
+
+export function hasDirective({ body }: ast.FunctionNode, directive: string): boolean {
+  if (body.type !== "BlockStatement") return false;
+  for (const statement of body.body) {
+    if (statement.type !== "ExpressionStatement" || statement.directive === undefined) return false;
+    if (statement.directive === directive) return true;
+  }
+  return false;
 }

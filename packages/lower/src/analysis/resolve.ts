@@ -1,18 +1,9 @@
 import type { Settings } from "../settings.ts";
-import {
-  type Analysis,
-  Binding,
-  type Context,
-  type EvalSite,
-  isWrite,
-  NEVER,
-  type Scope,
-  type WrittenFunction,
-} from "./model.ts";
-import { HOST_NAMES, NAME_MARK, RESERVED } from "./names.ts";
+import { exposeToEvals } from "./eval-reach.ts";
+import { hostNamesOf } from "./host-names.ts";
+import { type Analysis, Binding, type Context, isWrite, type Scope, type WrittenFunction } from "./model.ts";
+import { NAME_MARK, RESERVED } from "./names.ts";
 import { isPlainFunction } from "./walk-functions.ts";
-
-const HOST: ReadonlySet<string> = new Set(HOST_NAMES);
 
 /** Whether no block around a function has a name that keeps it from being a `var` too. */
 export function hoistsOutOfBlock({ binding, node, outside }: WrittenFunction): boolean {
@@ -42,25 +33,24 @@ export function declaringScope({ owner, inBody }: Context): Scope {
 }
 
 /** What `name` means in `scope` itself. The names that nobody declares are made here, once they are needed. */
-function bindingIn(scope: Scope, name: string, dialect: boolean): Binding | undefined {
+function bindingIn(scope: Scope, name: string, hostNames: ReadonlySet<string>): Binding | undefined {
   const declared = scope.bindings?.get(name);
   if (declared) return declared;
-  if (!scope.parent)
-    return dialect && HOST.has(name) ? scope.add(new Binding(name, "host", scope, null, null)) : undefined;
+  if (!scope.parent) return hostNames.has(name) ? scope.add(new Binding(name, "host", scope, null, null)) : undefined;
   if (name !== "arguments" || scope.owner.kind !== "function") return undefined;
   const { body, parameters } = scope.owner;
   const isImplied = scope === parameters || (scope === body && parameters.bindings?.get(name)?.kind !== "parameter");
   return isImplied ? scope.add(new Binding(name, "arguments", scope, null, null)) : undefined;
 }
 
-function resolveReferences(analysis: Analysis, dialect: boolean): void {
+function resolveReferences(analysis: Analysis, hostNames: ReadonlySet<string>): void {
   const { references, undeclared, atTopLevel, argumentUses, clashingNames, top } = analysis;
   for (const reference of references) {
     const { name } = reference.node;
     const { context } = reference;
     let binding: Binding | undefined;
     for (let scope: Scope | null = context.scope; scope; scope = scope.parent) {
-      binding = bindingIn(scope, name, dialect);
+      binding = bindingIn(scope, name, hostNames);
       if (binding) break;
       if (scope.isDynamic) reference.detours = [...(reference.detours ?? []), scope];
     }
@@ -80,32 +70,6 @@ function resolveReferences(analysis: Analysis, dialect: boolean): void {
   }
 }
 
-/** The words of code that is given as a plain string, as nothing else can be named by it. */
-function knownWords({ node }: EvalSite): Set<string> | undefined {
-  const [code] = node.arguments;
-  if (!code) return new Set();
-  if (code.type !== "Literal") return undefined;
-  const text = String(code.value);
-  return /eval|\\u/.test(text) ? undefined : new Set(text.match(/[\p{ID_Continue}$]+/gu));
-}
-
-function exposeToEval(site: EvalSite, dialect: boolean): void {
-  const words = knownWords(site);
-  const seen = new Set<string>();
-  for (let scope: Scope | null = site.context.scope; scope; scope = scope.parent) {
-    for (const name of words ?? [...HOST_NAMES, ...(scope.bindings?.keys() ?? [])]) {
-      const binding = seen.has(name) ? undefined : bindingIn(scope, name, dialect);
-      if (!binding) continue;
-      // What hides a variable from the code does not stop its `var` from reaching that variable.
-      if (scope.kind === "body" || scope.kind === "parameters") seen.add(name);
-      site.visible.add(binding);
-      binding.isUsed = binding.writtenElsewhere = true;
-      binding.writes++;
-      binding.lastUnknownWrite = NEVER;
-    }
-  }
-}
-
 /** Ties each name to its declaration, once the walk has met them all. */
 export function resolve(analysis: Analysis, { dialect, scope }: Settings): void {
   for (const info of analysis.functions) {
@@ -115,6 +79,7 @@ export function resolve(analysis: Analysis, { dialect, scope }: Settings): void 
     if (!context.strict && (context.owner !== analysis.top || scope === "module"))
       declaringScope(context).isDynamic = true;
   }
-  resolveReferences(analysis, dialect);
-  for (const site of analysis.evals) exposeToEval(site, dialect);
+  const hostNames = dialect ? hostNamesOf(analysis) : new Set<string>();
+  resolveReferences(analysis, hostNames);
+  exposeToEvals(analysis.evals, ["arguments", ...hostNames], (scope, name) => bindingIn(scope, name, hostNames));
 }

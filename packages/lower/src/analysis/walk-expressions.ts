@@ -1,5 +1,9 @@
 import type { ast } from "@gtkds/core-parser";
+import { namesInCode } from "./eval-reach.ts";
 import { isWrite, type MemberSite, type Reference, type ThisSite, type TypeofSite, type Use } from "./model.ts";
+import { NOTABLE_WORDS } from "./names.ts";
+import { isNotable } from "./notable-members.ts";
+import { staticKey } from "./queries.ts";
 import { walkFunction, walkNativeClass } from "./walk-functions.ts";
 import { walkTarget } from "./walk-patterns.ts";
 import type { Walker } from "./walker.ts";
@@ -20,6 +24,7 @@ export function walkExpression(walker: Walker, node: Operand, use: Use, parent: 
       walkLinks(walker, node, use, parent);
       break;
     case "Literal":
+      if (typeof node.value === "string") noteWord(walker, node.value);
       break;
     case "BinaryExpression":
     case "LogicalExpression":
@@ -63,6 +68,11 @@ export function walkExpression(walker: Walker, node: Operand, use: Use, parent: 
   }
 }
 
+/** The length spares a long string from being hashed. */
+function noteWord({ analysis }: Walker, word: string): void {
+  if (word.length < 32 && NOTABLE_WORDS.has(word)) analysis.mentioned.add(word);
+}
+
 function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
   switch (node.type) {
     case "SequenceExpression":
@@ -95,8 +105,7 @@ function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast
 }
 
 export function walkSkippable(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
-  if (node.type === "Literal") return;
-  const outer = walker.enterRegion();
+  const outer = node.type === "Literal" ? walker.context : walker.enterRegion();
   walkExpression(walker, node, use, parent);
   walker.leave(outer);
 }
@@ -155,43 +164,42 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
       noteCall(walker, node, use, parent, (optionalLink !== null && linksAfter > 0) || linksAfter > MOST_NESTED_LINKS);
     } else {
       if (subject) subject.outerUse = use;
-      if (node.computed) walkKey(walker, node);
+      if (node.computed) walkKey(walker, node, use);
       const object = subject && head.type === "Identifier" ? (subject as Reference) : null;
-      const isActivation = namesActivation(node);
+      const key = staticKey(node.property, node.computed);
+      const isActivation = key === "arguments" || key === "caller";
+      const notable = isNotable(node, key, parent);
       const matters =
         isActivation || walker.interest.lookups || isWrite(use) || use === "delete" || head.type === "Super";
       // Bundlers read `import.meta.env.MODE` and the like as they are written.
-      if (matters && head.type !== "MetaProperty") {
+      if ((matters || notable) && head.type !== "MetaProperty") {
         const { context, statement } = walker;
         const site = { node, context, parent, use, object, optionalLink, statement, linksAfter };
-        analysis.members.push(site);
+        if (matters) analysis.members.push(site);
         if (isActivation) analysis.activations.push(site);
+        if (notable) analysis.notableMembers.push(site);
       }
     }
     subject = null;
   }
 }
 
-function namesActivation({ property, computed }: ast.MemberExpression): boolean {
-  return !computed && property.type === "Identifier" && (property.name === "arguments" || property.name === "caller");
-}
-
-function walkKey(walker: Walker, node: ast.MemberExpression): void {
-  const { type } = node.property;
-  const outer = walker.context;
-  if (type !== "Identifier" && type !== "Literal") {
-    walker.enter();
+function walkKey(walker: Walker, node: ast.MemberExpression, use: Use): void {
+  const { property } = node;
+  if (property.type === "Identifier") walker.refer(property, "value", node).outerUse = use;
+  else if (property.type !== "Literal") {
+    const outer = walker.enter();
     walker.context.keyDepth++;
+    walkExpression(walker, property, "value", node);
+    walker.leave(outer);
   }
-  walkExpression(walker, node.property, "value", node);
-  walker.leave(outer);
 }
 
 function walkCall(walker: Walker, node: ast.CallExpression): void {
   const { callee } = node;
   const { context, analysis } = walker;
   if (callee.type === "Identifier" && callee.name === "eval" && !node.optional) {
-    analysis.evals.push({ node, context, visible: new Set() });
+    analysis.evals.push({ node, context, names: namesInCode(node, context.inclusion.place) });
   } else if (callee.type === "Super") analysis.superCalls.push({ node, context });
   walkValues(walker, node.arguments, node);
 }
@@ -275,6 +283,7 @@ function walkObject(walker: Walker, node: ast.ObjectExpression): void {
     const { key, value } = property;
     if (property.computed) walkExpression(walker, key, "value", property);
     else if (key.type === "Identifier" && key.name === "arguments") walker.analysis.hasArgumentsKey = true;
+    else noteWord(walker, staticKey(key, false) ?? "");
     if (property.shorthand) walker.refer(value as ast.Identifier, "value", property).shorthand = true;
     else if (property.method || property.kind !== "init")
       walkFunction(walker, value as ast.FunctionNode, property).literal = node;

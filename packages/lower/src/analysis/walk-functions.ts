@@ -1,18 +1,11 @@
 import type { ast } from "@gtkds/core-parser";
+import { isAsmModule } from "./asm.ts";
 import { type Binding, type Context, FunctionInfo, NEVER, Scope, type WrittenFunction } from "./model.ts";
+import { hasDirective } from "./queries.ts";
 import { walkExpression } from "./walk-expressions.ts";
 import { walkParameter } from "./walk-patterns.ts";
 import { walkStatements } from "./walk-statements.ts";
 import type { Walker } from "./walker.ts";
-
-function startsWithUseStrict({ body }: ast.FunctionNode): boolean {
-  if (body.type !== "BlockStatement") return false;
-  for (const statement of body.body) {
-    if (statement.type !== "ExpressionStatement" || statement.directive === undefined) return false;
-    if (statement.directive === "use strict") return true;
-  }
-  return false;
-}
 
 export function isPlainFunction(node: ast.FunctionNode): boolean {
   return !node.async && !node.generator;
@@ -41,7 +34,7 @@ export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast
     outside,
   ) as WrittenFunction;
   const mayBeHoisted = node.type === "FunctionDeclaration" || holder?.type === "DialectMethod";
-  info.strict = outside.strict || startsWithUseStrict(node);
+  info.strict = outside.strict || hasDirective(node, "use strict");
   info.hoistedFrom = mayBeHoisted ? walker.analysis.references.length : outside.owner.hoistedFrom;
   walker.analysis.functions.push(info);
   if (node.type === "FunctionExpression" && node.id) {
@@ -59,7 +52,9 @@ export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast
     walker.context.scope = info.body;
     walker.context.inBody = true;
   }
-  if (node.body.type === "BlockStatement") walkStatements(walker, node.body.body);
+  info.isAsm = isAsmModule(node);
+  // What the walk does not list, no feature rewrites.
+  if (node.body.type === "BlockStatement") walkStatements(walker, info.isAsm ? [] : node.body.body);
   else walkExpression(walker, node.body, "value", node);
   walker.leave(outside);
   return info;

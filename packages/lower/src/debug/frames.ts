@@ -86,7 +86,7 @@ class FrameLowering {
   }
 
   #frame(info: FunctionInfo): void {
-    if (this.#framed.has(info)) return;
+    if (this.#framed.has(info) || info.isAsm) return;
     this.#framed.add(info);
     const lowering = this.#lowering;
     const { node, outside, holder } = info;

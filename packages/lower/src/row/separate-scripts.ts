@@ -72,7 +72,8 @@ export class ScriptSeparation {
     // The code that reaches these stands outside all of the blocks.
     for (const [info, variable] of analysis.hoistedFunctions)
       analysis.hoistedFunctions.set(info, this.#fromOutside(variable));
-    for (const site of analysis.evals) site.visible = new Set([...site.visible].map((one) => this.#fromOutside(one)));
+    const { exposed } = analysis.top.body;
+    for (const [name, binding] of exposed ?? []) exposed?.set(name, this.#fromOutside(binding));
   }
 
   /** Gives the analysis back its own bindings, for those who ask it after the lowering. */

@@ -1,6 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import { type Binding, NEVER, type Reference, type WrittenFunction } from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
+import { activationReads } from "./activation-reads.ts";
 import type { ArgumentsIndex } from "./arguments-index.ts";
 import { parameterNames } from "./parameters.ts";
 
@@ -36,7 +37,7 @@ export class ArgumentCopies {
     const copiedIn = this.hasWrittenParameter ? [...readers, ...writers] : [];
     const copiedOut = parameters.length > 0 ? writers : [];
     // `f.arguments` reads the same object, and shows what the call was given.
-    if (lowering.analysis.activations.length > 0 && copiedIn.length + writers.length > 0) return false;
+    if (copiedIn.length + writers.length > 0 && lowering.need(activationReads).length > 0) return false;
     if (![...copiedIn, ...copiedOut].every((use) => this.#canCopyAt(use, parameterWrites))) return false;
 
     const names = parameterNames(lowering, this.#info);

@@ -1,9 +1,11 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Binding, isCall, isTarget, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { type Binding, isCall, isTarget, type Reference, type Site, type WrittenFunction } from "../analysis/model.ts";
 import { dottedPath, staticKey } from "../analysis/queries.ts";
+import { valueFlow } from "../analysis/value-flow.ts";
 import type { Lowering } from "../lowering.ts";
 import { ArgumentCopies } from "./argument-copies.ts";
 import { ArgumentsIndex } from "./arguments-index.ts";
+import { mayBeWord } from "./computed-names.ts";
 import { parameterNames } from "./parameters.ts";
 import { renameReservedNames } from "./reserved-names.ts";
 import { type Self, selves } from "./self.ts";
@@ -20,13 +22,20 @@ declare module "../plan.ts" {
 /** What a use of `arguments` can see. One that escapes may see, and change, anything. */
 type Reach = "length" | "entries" | "writes" | "callee" | "escapes";
 
+/** What `reachOf` needs to know of the function and the program. */
+interface Surroundings {
+  usesThis: boolean;
+  /** Whether a computed key may turn out to be "callee". */
+  mayNameCallee: (key: Site<ast.SyntaxNode>) => boolean;
+}
+
 function reachOfProperty(
   { computed, property }: ast.MemberExpression,
-  { outerUse }: Reference,
-  usesThis: boolean,
+  { outerUse, context }: Reference,
+  { usesThis, mayNameCallee }: Surroundings,
 ): Reach {
   const key = staticKey(property, computed);
-  const isEntry = key === undefined || /^\d+$/.test(key);
+  const isEntry = key === undefined ? !mayNameCallee({ node: property, context }) : /^\d+$/.test(key);
   if (isEntry && (outerUse === "assign" || outerUse === "update")) return "writes";
   if (!outerUse || isTarget(outerUse) || outerUse === "delete") return "escapes";
   if (key === "length") return "length";
@@ -35,23 +44,29 @@ function reachOfProperty(
   return isCall(outerUse) || !isEntry ? "escapes" : "entries";
 }
 
-/** `f.apply(x, arguments)` and `slice.call(arguments)` only read the entries. */
-function onlyCopies({ callee, arguments: given }: ast.CallExpression, node: ast.Node): boolean {
+/** Built-ins that read the entries at once and keep nothing. The console shows a real `arguments` as what it is. */
+const READERS = /^(?:console\.(?:log|info|debug|warn|error|dir)|Array\.from|JSON\.stringify)$/;
+
+/** `f.apply(x, arguments)`, `slice.call(arguments)` and `console.log(arguments)` only read the entries. */
+function onlyCopies({ callee, arguments: given }: ast.CallExpression, { node, context }: Reference): boolean {
   if (callee.type !== "MemberExpression") return false;
   const method = staticKey(callee.property, callee.computed);
   if (method === "apply") return given[1] === node;
   const { object } = callee;
+  if (object.type === "Identifier" && READERS.test(`${object.name}.${method}`))
+    return !context.scope.lookUp(object.name) && (object.name === "console" || given.length === 1);
   const borrowed =
     object.type === "MemberExpression" ? staticKey(object.property, object.computed) : dottedPath(object);
   return method === "call" && given[0] === node && /slice$|^join$/i.test(borrowed ?? "");
 }
 
-function reachOf(reference: Reference, usesThis: boolean): Reach {
+function reachOf(reference: Reference, surroundings: Surroundings): Reach {
   const { node, parent, use } = reference;
   if (reference.detours || isTarget(use)) return "escapes";
-  if (parent.type === "MemberExpression" && parent.object === node) return reachOfProperty(parent, reference, usesThis);
+  if (parent.type === "MemberExpression" && parent.object === node)
+    return reachOfProperty(parent, reference, surroundings);
   if (use === "typeof" || use === "delete") return "length";
-  return parent.type === "SpreadElement" || (parent.type === "CallExpression" && onlyCopies(parent, node))
+  return parent.type === "SpreadElement" || (parent.type === "CallExpression" && onlyCopies(parent, reference))
     ? "entries"
     : "escapes";
 }
@@ -93,11 +108,15 @@ function lowerFunction(
     return [];
   }
   const copies = new ArgumentCopies(lowering, info, index);
+  // A key that is not plainly a number is taken for an index all the same, unless the program has the string "callee".
+  const mayNameCallee = (key: Site<ast.SyntaxNode>): boolean =>
+    lowering.analysis.mentioned.has("callee") && mayBeWord(key, lowering.need(valueFlow));
+  const surroundings = { usesThis, mayNameCallee };
   const reaches = references.map((reference) => {
     // `var args = arguments`
     const aliases = copies.hasWrittenParameter ? undefined : index.aliasUses(reference);
-    const onlyReads = aliases?.every((alias) => ["length", "entries"].includes(reachOf(alias, usesThis)));
-    return onlyReads ? "entries" : reachOf(reference, usesThis);
+    const onlyReads = aliases?.every((alias) => ["length", "entries"].includes(reachOf(alias, surroundings)));
+    return onlyReads ? "entries" : reachOf(reference, surroundings);
   });
   const having = (reach: Reach): Reference[] => references.filter((_, position) => reaches[position] === reach);
   if (

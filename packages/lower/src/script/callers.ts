@@ -1,8 +1,9 @@
 import type { ast } from "@gtkds/core-parser";
-import { isTarget, isWrite, type MemberSite, type WrittenFunction } from "../analysis/model.ts";
+import { isWrite, type WrittenFunction } from "../analysis/model.ts";
 import { displayName, engineName, staticKey } from "../analysis/queries.ts";
 import { isPlainFunction } from "../analysis/walk-functions.ts";
 import type { Lowering } from "../lowering.ts";
+import { type ActivationRead, activationReads } from "./activation-reads.ts";
 import { lowerArguments } from "./arguments.ts";
 import { type Self, selves } from "./self.ts";
 
@@ -15,15 +16,7 @@ declare module "../plan.ts" {
   }
 }
 
-function reads(site: MemberSite, name: string): boolean {
-  const { node, use, optionalLink } = site;
-  const canWrapObject = node.object.type !== "Super" && (!optionalLink || optionalLink === node);
-  return (
-    !node.computed && staticKey(node.property, false) === name && !isTarget(use) && use !== "delete" && canWrapObject
-  );
-}
-
-function lastNameOfObject({ node: { object } }: MemberSite): string | undefined {
+function lastNameOfObject({ object }: ActivationRead): string | undefined {
   if (object.type === "MemberExpression") return staticKey(object.property, object.computed);
   return object.type === "Identifier" ? object.name : undefined;
 }
@@ -33,10 +26,11 @@ export function lowerCallers(lowering: Lowering): void {
   // That feature knows where `arguments.callee` is used, so it must be the first to ask how a function names itself.
   lowering.need(lowerArguments);
   const { activations, functions, hasArgumentsKey } = lowering.analysis;
-  const callerReads = activations.filter((site) => reads(site, "caller"));
-  let argumentsReads = activations.filter((site) => reads(site, "arguments"));
+  const reads = lowering.need(activationReads);
+  const callerReads = reads.filter(({ name }) => name === "caller");
+  let argumentsReads = reads.filter(({ name }) => name === "arguments");
   if (callerReads.length + argumentsReads.length === 0) return;
-  let recorded = functions.filter(({ kind, node }) => kind === "function" && isPlainFunction(node));
+  let recorded = functions.filter(({ kind, node, isAsm }) => kind === "function" && isPlainFunction(node) && !isAsm);
   if (
     recorded.every(({ strict }) => strict) &&
     argumentsReads.concat(callerReads).every(({ context }) => context.strict)
@@ -45,7 +39,7 @@ export function lowerCallers(lowering: Lowering): void {
 
   const isOwnProperty =
     hasArgumentsKey ||
-    activations.some(({ node, use }) => isWrite(use) && staticKey(node.property, false) === "arguments");
+    activations.some(({ node, use }) => isWrite(use) && staticKey(node.property, node.computed) === "arguments");
   if (callerReads.length === 0 && isOwnProperty) {
     // Syntax trees and messages have an `arguments` too. In such a program, only a read from a function's name counts.
     const lastName = (info: WrittenFunction): string => engineName(info) || displayName(info).replace(/.*\./, "");
@@ -59,7 +53,6 @@ export function lowerCallers(lowering: Lowering): void {
       .bodyOf(info)
       .brackets.push({ kind: "call-record", self: info.strict ? null : lowering.need(selves).of(info) });
   }
-  for (const { node, context } of [...callerReads, ...argumentsReads]) {
-    if (node.object.type !== "Super") lowering.add(context, { kind: "activation", node: node.object });
-  }
+  for (const { object, context } of [...callerReads, ...argumentsReads])
+    lowering.add(context, { kind: "activation", node: object });
 }

@@ -1,7 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Binding, EvalSite, Scope } from "../analysis/model.ts";
 import { PLACE_CONSTANTS } from "../analysis/names.ts";
-import { placeConstant } from "../dialect/host-names.ts";
+import { lowerHostNames, placeConstant } from "../dialect/host-names.ts";
 import type { Lowering } from "../lowering.ts";
 import { type Receiver, receiverAt } from "./receivers.ts";
 import { scopeObjects } from "./scope-objects.ts";
@@ -34,9 +34,15 @@ declare module "../plan.ts" {
   }
   interface Setups {
     "eval-holder": { name: string };
-    "eval-scope": { name: string; variables: EvalVariable[] };
+    /** `memory` is a variable that keeps the description, so that a long one is not made again for each call. */
+    "eval-scope": { name: string; variables: EvalVariable[]; memory: string | null };
   }
 }
+
+const SHORT_DESCRIPTION = 32;
+
+/** The code finds a global on the global object. */
+const isVariable = ({ isGlobal }: Binding): boolean => !isGlobal;
 
 function describe({ name, output, kind, scope, isLexical }: Binding): EvalVariable {
   const isConstant = kind === "const" || kind === "import" || kind === "own-name" || output === "arguments";
@@ -46,48 +52,51 @@ function describe({ name, output, kind, scope, isLexical }: Binding): EvalVariab
 /** Describes scopes for `eval`. A function's own is described once, in its body, for all the calls that see it. */
 class ScopeDescriber {
   readonly #lowering: Lowering;
-  readonly #shared = new Map<Scope, { name: string; variables: EvalVariable[]; known: Set<Binding> }>();
+  readonly #shared = new Map<Scope, string | []>();
   readonly #holders = new Set<Scope>();
 
   constructor(lowering: Lowering) {
     this.#lowering = lowering;
   }
 
-  scopesAt({ context, visible }: EvalSite): EvalScope[] {
-    const byScope = new Map<Scope, Binding[]>();
-    for (const binding of visible) {
-      if (!byScope.has(binding.scope)) byScope.set(binding.scope, []);
-      if (!binding.isGlobal) byScope.get(binding.scope)?.push(binding);
-    }
+  scopesAt({ context, names }: EvalSite): EvalScope[] {
     const scopes: EvalScope[] = [];
     for (let scope: Scope | null = context.scope; scope; scope = scope.parent) {
-      const bindings = byScope.get(scope) ?? [];
-      if (scope.kind === "with") scopes.push({ object: this.#lowering.need(scopeObjects)(scope) });
-      else if (bindings.length > 0 || scope.isDynamic || !scope.parent) {
-        const isShared = scope.kind === "body" && scope.owner.kind !== "initializer" && bindings.length > 0;
-        const unhidden = (binding: Binding): boolean =>
-          context.scope.lookUp(binding.name) === binding || binding.isLexical;
-        const variables = isShared ? this.#share(scope, bindings) : bindings.filter(unhidden).map(describe);
-        scopes.push({ variables, declared: this.#holder(scope) });
+      const overrides = scope.parent ? undefined : this.#lowering.need(lowerHostNames);
+      if (overrides) scopes.push({ object: overrides });
+      if (scope.kind === "with") {
+        scopes.push({ object: this.#lowering.need(scopeObjects)(scope) });
+        continue;
       }
+      const { exposed, kind, owner } = scope;
+      const named = names && [...names].flatMap((name) => exposed?.get(name) ?? []).filter(isVariable);
+      const unhidden = (binding: Binding): boolean =>
+        context.scope.lookUp(binding.name) === binding || binding.isLexical;
+      const isShared = kind === "body" && owner.kind !== "initializer" && named?.length !== 0;
+      const variables = isShared
+        ? this.#share(scope)
+        : (named ?? [...(exposed?.values() ?? [])]).filter(unhidden).map(describe);
+      if (variables.length > 0 || scope.isDynamic || !scope.parent)
+        scopes.push({ variables, declared: this.#holder(scope) });
     }
     return scopes;
   }
 
-  #share(scope: Scope, bindings: Binding[]): string {
+  /** The name of the function that describes a body's variables, or an empty list if there are none. */
+  #share(scope: Scope): string | [] {
     let shared = this.#shared.get(scope);
     if (!shared) {
-      shared = { name: this.#lowering.names.fresh("scope"), variables: [], known: new Set() };
+      const variables = [...(scope.exposed?.values() ?? [])].filter(isVariable).map(describe);
+      const { names, plan } = this.#lowering;
+      const name = variables.length > 0 ? names.fresh("scope") : undefined;
+      // The top level of a row gains variables as its scripts start.
+      const isLong = variables.length > SHORT_DESCRIPTION && (scope.parent !== null || !plan.row);
+      const memory = isLong ? names.fresh("scope") : null;
+      if (name) this.#lowering.bodyOf(scope.owner).setups.push({ kind: "eval-scope", name, variables, memory });
+      shared = name ?? [];
       this.#shared.set(scope, shared);
-      this.#lowering
-        .bodyOf(scope.owner)
-        .setups.push({ kind: "eval-scope", name: shared.name, variables: shared.variables });
     }
-    for (const binding of bindings) {
-      if (!shared.known.has(binding)) shared.variables.push(describe(binding));
-      shared.known.add(binding);
-    }
-    return shared.name;
+    return shared;
   }
 
   /** What holds the variables that `eval` declares in this scope. */
@@ -107,11 +116,8 @@ class ScopeDescriber {
   }
 }
 
-function placeConstantsFor({ settings }: Lowering, { node, context }: EvalSite): EvalScope[] {
-  const [code] = node.arguments;
-  const names = [...PLACE_CONSTANTS].filter(
-    (name) => settings.dialect && (code?.type !== "Literal" || code.raw?.includes(name)),
-  );
+function placeConstantsFor({ settings }: Lowering, { node, context, names: named }: EvalSite): EvalScope[] {
+  const names = [...PLACE_CONSTANTS].filter((name) => settings.dialect && (named?.has(name) ?? true));
   return names.length > 0 ? [{ constants: names.map((name) => [name, placeConstant(name, context, node.start)]) }] : [];
 }
 

@@ -96,7 +96,8 @@ export function lowerFunctions(lowering: Lowering): void {
         hoister: hoisterFor(lowering, info, hoisters),
       });
     } else if (!needsName) continue;
-    else if (binding.kind === "own-name") lowering.add(outside, { kind: "named-expression", node, added: null, name });
+    else if (binding.kind === "own-name")
+      lowering.add(outside, { kind: "named-expression", node, added: null, name: { text: name } });
     else if (binding.isGlobal) declareGlobal(info, { name, spelled, isMaker: false });
     else if (scope.owner.kind !== "initializer")
       lowering.setupsOf(scope.owner, outside.inclusion).push({ kind: "name-function", spelled, name });

@@ -4,6 +4,7 @@ import {
   describe,
   getWithReceiver,
   NativeProxy,
+  named,
   tryDefine,
   tryDelete,
   type Value,
@@ -63,6 +64,16 @@ export function scriptArguments(actual: IArguments, callee: Value, parameters: A
 }
 
 /** The function that a method or an accessor of an object literal became. */
-export function ownFunction(object: object, key: string, part: "value" | "get" | "set"): Value {
+export function ownFunction(object: object, key: PropertyKey, part: "value" | "get" | "set"): Value {
   return describe(object, key)?.[part];
+}
+
+/** Converts a computed key, once, as an object literal does. */
+export function propertyKey(value: Value): string | symbol {
+  return typeof value === "symbol" ? value : `${value}`;
+}
+
+/** Gives a function the name that it takes from a key in an object literal. */
+export function namedByKey<T extends object>(target: T, key: string | symbol): T {
+  return named(target, ({ [key]() {} } as Value)[key].name);
 }

@@ -1,15 +1,19 @@
 import {
   apply,
   bare,
+  builtIn,
   define,
   defineHidden,
   describe,
+  functionText,
   hasOwn,
+  indexOf,
   NativeProxy,
   NativeReferenceError,
   NativeTypeError,
   ownNames,
   root,
+  sharedSymbol,
   trySet,
   type Value,
 } from "../intrinsics.ts";
@@ -18,13 +22,11 @@ import { hostConsole, nodeProcess } from "../platform.ts";
 /** The top-level names that the scripts of a row keep in their own blocks, as accessors. */
 type SharedNames = Record<string, Value>;
 
-const PAGE_KEY = /* @__PURE__ */ Symbol.for("gtkds.page");
-const NativeSyntaxError = SyntaxError;
-const isSame = Object.is;
-const functionText = Function.prototype.toString;
-const hasText = String.prototype.includes;
-const platformReport: Value = root.reportError;
-const startTimer: Value = root.setTimeout;
+const PAGE_KEY = /* @__PURE__ */ sharedSymbol("gtkds.page");
+const NativeSyntaxError: SyntaxErrorConstructor = /* @__PURE__ */ builtIn("SyntaxError");
+const isSame: typeof Object.is = /* @__PURE__ */ builtIn("Object", "is");
+const platformReport: Value = /* @__PURE__ */ builtIn("reportError");
+const startTimer: Value = /* @__PURE__ */ builtIn("setTimeout");
 const hasWindow = "onerror" in root;
 
 /** A name that no script has declared yet is a global's, or is missing. In gtkDS, a missing one is `undefined`. */
@@ -50,7 +52,7 @@ function refuseWrite(): never {
 export function share(table: SharedNames, variables: Record<string, [() => Value, ((value: Value) => void)?]>): void {
   const names = ownNames(variables);
   for (let i = 0; i < names.length; i++) {
-    const { 0: get, 1: set = refuseWrite } = variables[names[i]];
+    const { 0: get, 1: set = refuseWrite } = bare(variables[names[i]]);
     define(table, names[i], bare({ get, set, configurable: true }));
   }
 }
@@ -99,7 +101,7 @@ export function redeclared(name: string): Error {
 
 /** A classic script that ran earlier may have had a `reportError` of its own. */
 function isNative(value: Value): boolean {
-  return typeof value === "function" && apply(hasText, apply(functionText, value, []), ["[native code]"]);
+  return typeof value === "function" && indexOf(apply(functionText, value, []), "[native code]") >= 0;
 }
 
 /** Reports what ended a script as the platform reports an uncaught exception, but lets the next script run. */

@@ -1,0 +1,157 @@
+import type { ast } from "@gtkds/core-parser";
+import { type Analysis, type Binding, type Context, isTarget, type Site, type WrittenFunction } from "./model.ts";
+import { assignmentIn, staticKey } from "./queries.ts";
+
+/** Where a value is kept: a variable, an undeclared name, or `.name` for that property of any object. */
+type Key = Binding | string;
+type Value = Site<ast.SyntaxNode>;
+
+function keyOf(node: ast.SyntaxNode, { scope }: Context): Key | undefined {
+  if (node.type === "Identifier") return scope.lookUp(node.name) ?? node.name;
+  const name = node.type === "MemberExpression" ? staticKey(node.property, node.computed) : undefined;
+  return name === undefined ? undefined : `.${name}`;
+}
+
+/** Where the text puts a function. */
+function keyOfFunction({ node, holder, binding, outside }: WrittenFunction): Key | undefined {
+  if (node.type === "FunctionDeclaration") return binding ?? undefined;
+  if (holder?.type === "Property") return `.${staticKey(holder.key, holder.computed)}`;
+  if (holder?.type === "DialectMethod" || holder?.type === "DialectField") return `.${holder.key.name}`;
+  const target = assignmentIn(holder)?.target;
+  return target && keyOf(target, outside);
+}
+
+function append<T>(lists: Map<Key, T[]>, key: Key | undefined, item: T): void {
+  if (key === undefined) return;
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/**
+ * Follows a value back to the expressions that may have made it, through variables, properties and parameters.
+ * It knows only what the text shows, and takes all properties of one name for the same. So it gives evidence, not proof.
+ * Each table is made only if it is asked for.
+ */
+export class ValueFlow {
+  readonly #analysis: Analysis;
+  #variables: Map<Key, Value[]> | undefined;
+  #properties: Map<Key, Value[]> | undefined;
+  #calls: Map<Key, Site<ast.CallExpression | ast.NewExpression>[]> | undefined;
+
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  /** The expressions, other than names and lookups, that this one may get its value from. `seen` is not followed again. */
+  sourcesOf(start: Value, seen = new Set<Key | ast.Node>()): Value[] {
+    const sources: Value[] = [];
+    const pending = [start];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { node, context } = next;
+      const key = keyOf(node, context) ?? node;
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const at = (inner: ast.SyntaxNode): Value => ({ node: inner, context });
+      if (node.type === "ConditionalExpression") pending.push(at(node.consequent), at(node.alternate));
+      else if (node.type === "LogicalExpression") pending.push(at(node.left), at(node.right));
+      else if (node.type === "AssignmentExpression" && node.operator === "=") pending.push(at(node.right));
+      else if (node.type === "Identifier") for (const value of this.#ofVariable(key as Key)) pending.push(value);
+      else if (node.type === "MemberExpression") for (const value of this.#ofMember(node, context)) pending.push(value);
+      else sources.push(next);
+    }
+    return sources;
+  }
+
+  /** What is assigned to a variable, or passed for it. */
+  assignedTo(node: ast.Identifier, context: Context): Value[] {
+    return this.#ofVariable(keyOf(node, context) as Key);
+  }
+
+  #ofVariable(key: Key): Value[] {
+    if (!this.#variables) {
+      this.#variables = new Map();
+      for (const { node, binding, use, parent, context } of this.#analysis.references) {
+        if (!isTarget(use)) continue;
+        const value = parent.type === "ClassDeclaration" ? parent : assignmentIn(parent)?.value;
+        if (value) append(this.#variables, binding ?? node.name, { node: value, context });
+      }
+    }
+    const values = [...(this.#variables.get(key) ?? [])];
+    if (typeof key === "string") return values;
+    for (const { node, outside } of (key.functions ?? []) as WrittenFunction[]) values.push({ node, context: outside });
+    return key.kind === "parameter" ? values.concat(this.#ofParameter(key)) : values;
+  }
+
+  #ofParameter({ node, scope }: Binding): Value[] {
+    const owner = scope.owner as WrittenFunction;
+    const { holder, outside } = owner;
+    const position = owner.node.params.indexOf(node as ast.Identifier);
+    const isCalledAtOnce = holder?.type === "CallExpression" && holder.callee === owner.node;
+    const calls = isCalledAtOnce ? [{ node: holder, context: outside }] : this.#callsOf(keyOfFunction(owner));
+    return calls.flatMap(({ node, context }) =>
+      node.arguments[position] ? { node: node.arguments[position], context } : [],
+    );
+  }
+
+  /** The calls that are given a name or a function. No other argument can be followed. */
+  #callsOf(key: Key | undefined): Site<ast.CallExpression | ast.NewExpression>[] {
+    if (key === undefined) return [];
+    if (!this.#calls) {
+      const calls: Map<Key, Site<ast.CallExpression | ast.NewExpression>[]> = new Map();
+      const note = (node: ast.SyntaxNode | null, context: Context): void => {
+        if (node?.type === "CallExpression" || node?.type === "NewExpression")
+          append(calls, keyOf(node.callee, context), { node, context });
+      };
+      for (const { parent, context } of this.#analysis.references) note(parent, context);
+      for (const { holder, outside } of this.#analysis.functions) note(holder, outside);
+      this.#calls = calls;
+    }
+    return this.#calls.get(key) ?? [];
+  }
+
+  #ofMember(node: ast.MemberExpression, context: Context): Value[] {
+    const name = staticKey(node.property, node.computed);
+    const { object } = node;
+    if (name === "callee" && object.type === "Identifier" && object.name === "arguments") {
+      const { node: own, outside } = context.owner.thisOwner;
+      return own && outside ? [{ node: own, context: outside }] : [];
+    }
+    if (name !== undefined && !/^\d/.test(name)) return this.#ofProperty(name);
+    // `table[key]` may be any entry of a literal that the variable is given.
+    const tables = object.type === "Identifier" ? this.assignedTo(object, context) : [];
+    return tables.flatMap(({ node: table, context }) => entriesOf(table).map((entry) => ({ node: entry, context })));
+  }
+
+  #ofProperty(name: string): Value[] {
+    if (!this.#properties) {
+      const properties: Map<Key, Value[]> = new Map();
+      const { members, functions, references } = this.#analysis;
+      for (const { node, parent, context, use } of members) {
+        const value = use === "assign" ? assignmentIn(parent)?.value : undefined;
+        if (value) append(properties, keyOf(node, context), { node: value, context });
+      }
+      for (const info of functions) {
+        const key = keyOfFunction(info);
+        if (typeof key === "string") append(properties, key, { node: info.node, context: info.outside });
+      }
+      for (const { node, parent, context } of references) {
+        if (parent.type === "Property" && parent.value === node)
+          append(properties, `.${staticKey(parent.key, parent.computed)}`, { node, context });
+      }
+      this.#properties = properties;
+    }
+    return this.#properties.get(`.${name}`) ?? [];
+  }
+}
+
+function entriesOf(node: ast.SyntaxNode): ast.SyntaxNode[] {
+  if (node.type === "ArrayExpression") return node.elements.filter((element) => element !== null);
+  return node.type === "ObjectExpression"
+    ? node.properties.flatMap((one) => (one.type === "Property" ? one.value : []))
+    : [];
+}
+
+export function valueFlow({ analysis }: { analysis: Analysis }): ValueFlow {
+  return new ValueFlow(analysis);
+}

@@ -1,0 +1,69 @@
+import type { ast } from "@gtkds/core-parser";
+import { type Context, isCall, isTarget, type Use } from "../analysis/model.ts";
+import { staticKey } from "../analysis/queries.ts";
+import { valueFlow } from "../analysis/value-flow.ts";
+import type { Lowering } from "../lowering.ts";
+import { isShownToBe, mayBeWord } from "./computed-names.ts";
+
+/** A lookup that may read `caller` or `arguments` from a function. */
+export interface ActivationRead {
+  name: "caller" | "arguments";
+  object: ast.Expression;
+  context: Context;
+}
+
+interface Lookup {
+  node: ast.MemberExpression;
+  use: Use;
+  context: Context;
+}
+
+/** The object can be wrapped, unless that would end an optional chain, as in `a?.b.caller`. */
+function isPlainRead({ node, use }: Lookup): boolean {
+  let link: ast.SyntaxNode = node.object;
+  for (; !node.optional && (link.type === "MemberExpression" || link.type === "CallExpression"); ) {
+    if (link.optional) return false;
+    link = link.type === "MemberExpression" ? link.object : link.callee;
+  }
+  return node.object.type !== "Super" && !isTarget(use) && use !== "delete";
+}
+
+/** `f[key]`, where the text shows that the key may be the name, or that `f` is a function and the key may be a word. */
+function computedReads(lowering: Lowering, names: ActivationRead["name"][]): ActivationRead[] {
+  const { references, notableMembers } = lowering.analysis;
+  const flow = lowering.need(valueFlow);
+  const lookups: Lookup[] = notableMembers.filter(
+    ({ node }) => node.property.type !== "Identifier" && staticKey(node.property, node.computed) === undefined,
+  );
+  for (const { node, parent, outerUse, context } of references) {
+    if (outerUse && parent.type === "MemberExpression" && parent.property === node)
+      lookups.push({ node: parent, use: outerUse, context });
+  }
+  // A method must keep the function itself as its `this`.
+  return lookups
+    .filter((lookup) => !isCall(lookup.use) && isPlainRead(lookup))
+    .flatMap(({ node, context }) => {
+      const key = { node: node.property, context };
+      const object = node.object as ast.Expression;
+      const isFunction =
+        object.type === "Identifier"
+          ? Boolean(context.scope.lookUp(object.name)?.functions)
+          : object.type === "MemberExpression" && staticKey(object.property, object.computed) === "callee";
+      // A syntax tree's `node[key]` is no reason to record every call, so "arguments" needs both signs.
+      const name = names.find((one) =>
+        isFunction ? mayBeWord(key, flow) : one === "caller" && isShownToBe(one, key, flow),
+      );
+      return name ? { name, object, context } : [];
+    });
+}
+
+export function activationReads(lowering: Lowering): ActivationRead[] {
+  const { activations, mentioned } = lowering.analysis;
+  const written = activations.filter(isPlainRead).map(({ node, context }) => ({
+    name: staticKey(node.property, node.computed) as ActivationRead["name"],
+    object: node.object as ast.Expression,
+    context,
+  }));
+  const names = (["caller", "arguments"] as const).filter((name) => mentioned.has(name));
+  return names.length > 0 ? [...written, ...computedReads(lowering, names)] : written;
+}

@@ -1,0 +1,14 @@
+import { uncallable as _$uncallable, directEval as _$directEval, assert as _$assert, ScriptEngine as _$ScriptEngine, ScriptEngineMajorVersion as _$ScriptEngineMajorVersion, hostOverrides as _$hostOverrides } from "gtkds/runtime";
+const _$global = globalThis;
+const _$declared2 = { __proto__: null };
+var assert = _$assert;
+var ScriptEngine = _$ScriptEngine;
+var ScriptEngineMajorVersion = _$ScriptEngineMajorVersion;
+const _$declared1 = _$hostOverrides(["assert", "ScriptEngine"]);
+const _$scope1 = () => ({ assert: [() => assert, (_$v) => assert = _$v] });
+("assert" in _$declared1 ? _$declared1.assert : assert)(true);
+(function (root) { root.assert = { equal: function (a, b) { return a == b; } }; })(_$global);
+("log" in _$declared2 ? _$declared2.log : "log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))(("assert" in _$declared1 ? _$declared1.assert : assert).equal(1, 1), _$directEval(("eval" in _$declared2 ? _$declared2.eval : eval), { scopes: [{ object: _$declared1 }, { variables: _$scope1(), declared: _$declared2 }] })("typeof assert"));
+("Object" in _$declared2 ? _$declared2.Object : Object).assign(("globalThis" in _$declared2 ? _$declared2.globalThis : globalThis), { ScriptEngine: function () { return "mine"; } });
+("log" in _$declared2 ? _$declared2.log : "log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))(("ScriptEngine" in _$declared1 ? _$declared1.ScriptEngine : ScriptEngine)(), delete _$global.ScriptEngine, ("ScriptEngine" in _$declared1 ? _$declared1.ScriptEngine : ScriptEngine)(), typeof ScriptEngineMajorVersion());
+export { assert, ScriptEngine };
