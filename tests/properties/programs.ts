@@ -3,11 +3,11 @@
 
 import fc from "fast-check";
 
-const one = (...texts) => fc.constantFrom(...texts);
+export const one = (...texts) => fc.constantFrom(...texts);
 /** A tagged template whose holes are generators. */
-const text = (strings, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: strings }, ...values));
-const list = (item, maxLength, separator) => fc.array(item, { maxLength }).map((items) => items.join(separator));
-const weighted = (weight, arbitrary) => ({ weight, arbitrary });
+export const text = (strings, ...holes) => fc.tuple(...holes).map((values) => String.raw({ raw: strings }, ...values));
+export const list = (item, maxLength, separator) => fc.array(item, { maxLength }).map((items) => items.join(separator));
+export const weighted = (weight, arbitrary) => ({ weight, arbitrary });
 
 const plainName = one("a", "b", "c", "f", "g", "o", "x", "u");
 const name = fc.oneof(

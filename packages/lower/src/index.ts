@@ -1,4 +1,5 @@
 export { analyse } from "./analysis/analyse.ts";
+export * from "./analysis/index.ts";
 export type { Analysis, Binding, ClassSite, Context, Reference } from "./analysis/model.ts";
 export type { HostName } from "./analysis/names.ts";
 export { type Definition, ObjectGraph, type Slot } from "./analysis/object-graph.ts";

@@ -13,7 +13,7 @@ const CONFUSING: ReadonlySet<string> = new Set(
 );
 
 /** The names in comments such as `global jQuery, Ajax: writable`. */
-function namesInComments({ inclusions }: Program): string[] {
+export function namesInComments({ inclusions }: Program): string[] {
   return inclusions.flatMap(({ file, tree }) =>
     tree.docComments.flatMap(({ start, end }) => {
       const list = /^\/\*\s*globals?\s(.*?)(?:\s--\s.*)?\*\/$/s.exec(file.text.slice(start, end))?.[1] ?? "";
