@@ -6,6 +6,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import replace from "@rollup/plugin-replace";
 import { dts } from "rollup-plugin-dts";
 import license from "rollup-plugin-license";
+import { builtIns } from "./build/built-ins.mjs";
 import { quickToLoad } from "./build/quick-to-load.mjs";
 import { requirable } from "./build/requirable.mjs";
 import { runtimePieces } from "./build/runtime-pieces.mjs";
@@ -57,6 +58,7 @@ export default [
     },
     plugins: [
       runtimePieces(),
+      builtIns(),
       stripTypes(),
       json(),
       replace({
@@ -64,7 +66,7 @@ export default [
         include: "**/@babel/**",
         values: { "process.env.BABEL_8_BREAKING": "false", "process.env.BABEL_TYPES_8_BREAKING": "false" },
       }),
-      nodeResolve(),
+      nodeResolve({ exportConditions: ["node"] }),
       commonjs(),
       quickToLoad(),
       requirable("webpack"),

@@ -1,8 +1,9 @@
 import { defineConfig } from "vitest/config";
+import { builtIns } from "./build/built-ins.mjs";
 import { runtimePieces } from "./build/runtime-pieces.mjs";
 
 export default defineConfig({
-  plugins: [runtimePieces()],
+  plugins: [runtimePieces(), builtIns()],
   test: {
     include: ["packages/*/test/**/*.test.ts", "tests/**/*.test.ts"],
     // These need tools that `npm ci` does not install. `npm run test:tools` runs them.

@@ -23,9 +23,10 @@ export {
   unlocatedDiagnostic,
 } from "@gtkds/core-parser";
 export { assignmentIn, findMistakes, isAnonymousDefinition, sourceName } from "@gtkds/lower";
+export { analyseForCheck, type Checked, checkJob, PLATFORM_GLOBALS } from "./check.ts";
 export { commonJsExports, resolveRequire } from "./commonjs-files.ts";
 export { CompileError } from "./compile-error.ts";
-export type { Config } from "./config-file.ts";
+export { type Config, readConfig } from "./config-file.ts";
 export { codeFrame, formatDiagnostic, suggestionText } from "./format-diagnostic.ts";
 export { inlineMapComment, linkedMapComment, pathAsUrl } from "./map-comment.ts";
 export { isEsModule, packageScopeOf } from "./module-kind.ts";

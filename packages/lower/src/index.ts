@@ -1,9 +1,11 @@
 export { analyse } from "./analysis/analyse.ts";
 export * from "./analysis/index.ts";
 export type { Analysis, Binding, ClassSite, Context, Reference } from "./analysis/model.ts";
+export { isTarget } from "./analysis/model.ts";
 export type { HostName } from "./analysis/names.ts";
 export { type Definition, ObjectGraph, type Slot } from "./analysis/object-graph.ts";
 export { assignmentIn, dottedPath, isAnonymousDefinition, staticKey } from "./analysis/queries.ts";
+export { findCompileErrors } from "./check/compile-errors.ts";
 export { findMistakes } from "./check/find-mistakes.ts";
 export type { ClassNames } from "./dialect/class-names.ts";
 export { type GeneratedNames, sourceName } from "./generated-names.ts";
