@@ -10,6 +10,13 @@ function modernString(raw: string): string {
   });
 }
 
+/** After a backslash, a separator continues the line as a line feed does. */
+function withoutSeparators(raw: string): string {
+  return raw.replace(/\\.|[\u2028\u2029]/gs, (piece) =>
+    piece.length === 1 ? quote(piece).slice(1, -1) : piece.replace(/[\u2028\u2029]/, "\n"),
+  );
+}
+
 function modernNumber(raw: string): string {
   return /^0[0-7]+$/.test(raw) ? `0o${raw.slice(1)}` : raw.replace(/^0+/, "");
 }
@@ -44,17 +51,14 @@ export const textEmitters = {
   // 0755  →  0o755, and "\033"  →  "\x1b"
   "legacy-literal"(out, { node }) {
     const raw = node.raw as string;
-    const modern = typeof node.value === "string" ? modernString(raw) : modernNumber(raw);
+    const modern = typeof node.value === "string" ? withoutSeparators(modernString(raw)) : modernNumber(raw);
     if (modern !== raw) out.replace(node.start, node.end, modern);
   },
 
   // A raw U+2028  →  \u2028 in a literal, and a line feed elsewhere
-  "line-separator"(out, { offset, inLiteral }) {
-    let start = offset;
-    while (out.text[start - 1] === "\\") start--;
-    // After a backslash, it continues the line as a line feed does.
-    const isEscaped = inLiteral && (offset - start) % 2 === 0;
-    out.replace(offset, offset + 1, isEscaped ? quote(out.text[offset]).slice(1, -1) : "\n");
+  "line-separators"(out, { range: { start, end }, isLiteral }) {
+    const raw = out.text.slice(start, end);
+    out.replace(start, end, !isLiteral ? "\n" : withoutSeparators(/^["']/.test(raw) ? modernString(raw) : raw));
   },
 
   // <!-- text  →  // <!-- text

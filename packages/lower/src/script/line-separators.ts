@@ -3,20 +3,21 @@ import type { Lowering } from "../lowering.ts";
 
 declare module "../plan.ts" {
   interface Rewrites {
-    "line-separator": { offset: number; inLiteral: boolean };
+    "line-separators": { range: ast.Range; isLiteral: boolean };
   }
 }
 
 const SEPARATOR = /[\u2028\u2029]/g;
 
-/** The strings and the parts of templates, in order. A tag can see how its template is spelled. */
+/** The strings and the parts of templates, in order and with the marks that enclose them. A tag can see how its template is spelled. */
 function literalsOf({ file, place, tree }: Inclusion, dialect: boolean): (ast.Range & { isTagged: boolean })[] {
   const literals = [];
   const tags: boolean[] = [];
   let previous: ast.Token["type"] | undefined;
   for (const { type, start, end } of tokensOf(file, place, dialect, tree)) {
     const isText = /^(?:template|invalidTemplate)$/.test(type.label);
-    if (isText || type.label === "string") literals.push({ start, end, isTagged: isText && tags.at(-1) === true });
+    if (isText) literals.push({ start: start - 1, end: end + 1, isTagged: tags.at(-1) === true });
+    else if (type.label === "string") literals.push({ start, end, isTagged: false });
     else if (type.label === "`" && /emplate$/.test(previous?.label ?? "")) tags.pop();
     else if (type.label === "`")
       tags.push(previous !== undefined && !(previous as { beforeExpr?: boolean }).beforeExpr);
@@ -37,12 +38,13 @@ export function lowerLineSeparators(lowering: Lowering): void {
       ({ index }) => tree.start + index,
     );
     const literals = offsets.length > 0 ? literalsOf(inclusion, settings.dialect) : [];
+    const ranges = new Map<ast.Range, boolean>();
     let next = 0;
     for (const offset of offsets) {
       while (next < literals.length && literals[next].end <= offset) next++;
       const literal = literals[next]?.start <= offset ? literals[next] : undefined;
-      if (!literal?.isTagged)
-        lowering.add({ inclusion }, { kind: "line-separator", offset, inLiteral: literal !== undefined });
+      if (!literal?.isTagged) ranges.set(literal ?? { start: offset, end: offset + 1 }, literal !== undefined);
     }
+    for (const [range, isLiteral] of ranges) lowering.add({ inclusion }, { kind: "line-separators", range, isLiteral });
   }
 }
