@@ -56,10 +56,8 @@ test("the dialect has no default export but its own", async () => {
 });
 
 describe("build --bundle", () => {
-  const built = (project, ...flags) => {
-    const { stderr } = project.gtkds("build", "lib.js", "--lang", "js", "--bundle", "-o", "out.cjs", ...flags);
-    return { said: headlines(stderr), code: project.read("out.cjs") };
-  };
+  const built = (project, ...flags) =>
+    project.gtkds("build", "lib.js", "--lang", "js", "--bundle", "-o", "out.cjs", ...flags);
 
   test("only a cjs bundle gives a script `module`, `exports` and `require`", () => {
     const project = createProject({
@@ -83,14 +81,20 @@ describe("build --bundle", () => {
     expect(project.node("out.cjs").stdout).toBe("1 2 absent\n");
   });
 
-  test.each(["var Shop = 7;", "this.Shop = 7;", "function open() { Shop = 7; } open();"])(
-    "--name leaves the global of %s, and says so",
-    (source) => {
-      const { said, code } = built(createProject({ "lib.js": source }), "--format", "iife", "--name", "Shop");
-      expect(said).toEqual([expect.stringMatching(/^lib\.js:.* warning: 'Shop' is the script's own global/)]);
-      expect(vm.runInNewContext(`${code}\n;Shop`)).toBe(7);
-    },
-  );
+  test("--name leaves a global that the script makes, and says so", () => {
+    const files = {
+      "a.js": "var Shop = 7;",
+      "b.js": "this.Shop = 7;",
+      "c.js": "function open() { Shop = 7; } open();",
+    };
+    const project = createProject(files);
+    const flags = ["--lang", "js", "--bundle", "--format", "iife", "--name", "Shop", "--out-dir", "out"];
+    const said = headlines(project.gtkds("build", ...Object.keys(files), ...flags).stderr);
+    for (const [index, name] of Object.keys(files).entries()) {
+      expect(said[index]).toMatch(new RegExp(`^${name}:.* warning: 'Shop' is the script's own global`));
+      expect(vm.runInNewContext(`${project.read(`out/${name}`)}\n;Shop`)).toBe(7);
+    }
+  });
 
   test("licences, functions' names and the map's lines stay, in scripts and in what they import", () => {
     const project = createProject({

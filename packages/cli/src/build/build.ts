@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { type Compiled, compileScript, type Diagnostic, type FileCache, type Job } from "@gtkds/compiler";
+import type { Compiled, Diagnostic, FileCache, Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
 import { cacheFolder } from "../cache/store.ts";
 import { startProgress } from "../progress.ts";
@@ -8,7 +8,7 @@ import { Failure, printResult, report, statusFor } from "../terminal.ts";
 import { textForStandardOutput } from "./output-files.ts";
 import { runTasks } from "./run-tasks.ts";
 import { checkUsage, targetsFor } from "./targets.ts";
-import { type Built, builtFrom, withDeclarations } from "./task.ts";
+import { type Built, builtFrom, compileAlone, withDeclarations } from "./task.ts";
 import { writeAll } from "./write-all.ts";
 
 /** What one round of building did, and what it depends on. */
@@ -18,9 +18,11 @@ export interface Round {
   missing: string[];
 }
 
-async function compileOne(job: Job, { flags }: Invocation, sourceMap: boolean): Promise<Compiled> {
-  const compile = flags.bundle ? (await import("./bundle.ts")).bundle : compileScript;
-  return compile(await withDeclarations(job), { sourceMap }, flags);
+async function compileOne(job: Job, { flags }: Invocation, target?: string): Promise<Compiled> {
+  const complete = await withDeclarations(job);
+  const defaults = { sourceMap: target !== undefined };
+  if (!flags.bundle) return compileAlone(complete, target, defaults);
+  return (await import("./bundle.ts")).bundle(complete, defaults, flags);
 }
 
 async function buildFiles(jobs: Job[], targets: string[], invocation: Invocation): Promise<Built[]> {
@@ -29,7 +31,7 @@ async function buildFiles(jobs: Job[], targets: string[], invocation: Invocation
   // A bundler reads files where the cache cannot see it, and a watcher keeps its trees in this thread's memory.
   if (!bundle && !watch) return runTasks(tasks, cache ? cacheFolder() : undefined);
   const results: Built[] = [];
-  for (const { job, target } of tasks) results.push(builtFrom(await compileOne(job, invocation, true), target));
+  for (const { job, target } of tasks) results.push(builtFrom(await compileOne(job, invocation, target), target));
   return results;
 }
 
@@ -57,7 +59,7 @@ async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Rou
   // Not before now, as a person may have been typing the script.
   startProgress("building");
   if (!targets) {
-    const compiled = await compileOne(jobs[0], invocation, false);
+    const compiled = await compileOne(jobs[0], invocation);
     return finish([compiled], () => printResult(textForStandardOutput(compiled, options)));
   }
   const results = await buildFiles(jobs, targets, invocation);

@@ -1,7 +1,18 @@
-import { type Compiled, compileScript, configure, type Diagnostic, type Host, type Job } from "@gtkds/compiler";
+import { dirname } from "node:path";
+import {
+  type Compiled,
+  compileScript,
+  configure,
+  type Diagnostic,
+  type Host,
+  type Job,
+  type Options,
+} from "@gtkds/compiler";
 import type { ScriptCache } from "../cache/script-cache.ts";
 import { statusFor } from "../terminal.ts";
 import { outputFiles } from "./output-files.ts";
+import { realPathOf } from "./real-paths.ts";
+import { withRequiresChecked } from "./requires.ts";
 
 /** One program, and the file for its module. It is plain data, so that another thread can take it. */
 export interface Task {
@@ -24,6 +35,12 @@ export async function withDeclarations(job: Job): Promise<Job> {
   return { ...job, declare: (await import("./declarations.ts")).declarations };
 }
 
+/** Compiles a script that is not bundled. With no `target`, its module is taken to stand in the working directory. */
+export function compileAlone(job: Job, target: string | undefined, defaults?: Options): Compiled {
+  const outputFolder = realPathOf(target === undefined ? process.cwd() : dirname(target));
+  return withRequiresChecked(compileScript({ ...job, outputFolder }, defaults));
+}
+
 export function builtFrom(compiled: Compiled, target: string): Built {
   const { diagnostics, files, missing } = compiled;
   const texts = statusFor(diagnostics) === 0 ? outputFiles(compiled, target) : [];
@@ -37,6 +54,6 @@ export function builtFrom(compiled: Compiled, target: string): Built {
 
 export async function runTask({ job, target, key }: Task, cache?: ScriptCache): Promise<Built> {
   const complete = await withDeclarations(job);
-  const build = (host?: Host): Built => builtFrom(compileScript({ host, ...complete }), target);
+  const build = (host?: Host): Built => builtFrom(compileAlone({ host, ...complete }, target), target);
   return cache && key ? cache.keep(key, build) : build();
 }

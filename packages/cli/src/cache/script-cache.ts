@@ -32,6 +32,8 @@ export class ScriptCache {
   keyFor({ job, target }: Task): string | undefined {
     if (job.source !== undefined || isSpecialFile(target)) return undefined;
     const { job: configured, config } = configure(job);
+    // Node finds what a CommonJS file requires, where the host cannot see it.
+    if (configured?.options.lang === "commonjs") return undefined;
     return (
       configured && digestOf(JSON.stringify([this.#identity, configured, config, target, realPathOf(dirname(target))]))
     );

@@ -1,5 +1,15 @@
-import { apply, type Callable, enumerableNames, hasOwn, NativeError, type Value } from "../intrinsics.ts";
-import { nodeModule, nodeProcess } from "../platform.ts";
+import {
+  apply,
+  type Callable,
+  enumerableNames,
+  hasOwn,
+  isObject,
+  NativeError,
+  prototypeOf,
+  setPrototype,
+  type Value,
+} from "../intrinsics.ts";
+import { isProxy, nodeModule, nodeProcess } from "../platform.ts";
 
 /** The paths of a file on a platform that has none, as other bundlers give them. */
 const NO_FILE = "/index.js";
@@ -33,6 +43,22 @@ function isStartedWith(require: NodeJS.Require, one: string, other: string): boo
 }
 
 /**
+ * Node gives exports that are required in a cycle a prototype that warns of each missing name, and takes it away once
+ * the file has loaded. This does the same. Requiring a blank module that is still loading shows which prototype that is.
+ */
+function endCycle(module: Value, require: NodeJS.Require): void {
+  const { exports, filename } = module;
+  if (!isObject(exports) || isProxy(exports) || !isProxy(prototypeOf(exports))) return;
+  module.exports = {};
+  try {
+    if (prototypeOf(require(filename)) === prototypeOf(exports)) setPrototype(exports, prototypeOf({}));
+  } catch {
+    // The source file is gone, so nothing has required it.
+  }
+  module.exports = exports;
+}
+
+/**
  * Runs a CommonJS file as Node would, and returns its exports. `source` is the file's URL, as seen from `url`. It enters
  * Node's cache under that name, so that a file which requires it in turn gets this instance, and no second one.
  */
@@ -63,6 +89,7 @@ export function runCommonJs(url: string, source: string, body: Callable): Value 
     delete cache[filename];
     throw error;
   }
+  endCycle(module, outer);
   module.loaded = true;
   return module.exports;
 }
