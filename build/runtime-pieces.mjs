@@ -50,7 +50,7 @@ function splitIntoPieces(source) {
     const code = magic
       .slice(start, end)
       .replace(/\n\s*(?=\n)/g, "")
-      .replace(/= +/g, "= ")
+      .replace(/=\s+/g, "= ")
       .replaceAll("    ", "  ");
     return { name: "", code, needs: [] };
   });

@@ -89,6 +89,7 @@ function settingsFor({ options, purpose = "build", bundleFormat }: Job): Setting
     exact: options.exact ?? !dialect,
     inherit: options.inherit ?? "copy",
     exports: options.exports ?? [],
+    showSource: options.showSource,
     traces: traceFilter(options.trace),
     purpose,
     bundleFormat,

@@ -57,8 +57,9 @@ export function compileScript(given: Job, defaults?: Options): Compiled {
 }
 
 /** Of the options for an entry script, those that hold for the scripts that it imports too. */
-export function optionsForImports({ warnings, exact, inherit, includePaths, root, encoding, trace }: Options): Options {
-  return { warnings, exact, inherit, includePaths, root, encoding, trace };
+export function optionsForImports(options: Options): Options {
+  const { warnings, exact, inherit, includePaths, root, encoding, trace, showSource } = options;
+  return { warnings, exact, inherit, includePaths, root, encoding, trace, showSource };
 }
 
 /** Whether an imported file is to be compiled, by the `include` and `exclude` of its `gtkds.config.json`. */

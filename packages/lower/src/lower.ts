@@ -17,8 +17,10 @@ import { lowerArguments } from "./script/arguments.ts";
 import { lowerCallers } from "./script/callers.ts";
 import { lowerCommonJs } from "./script/commonjs.ts";
 import { lowerDirectEval } from "./script/direct-eval.ts";
+import { lowerFunctionTexts } from "./script/function-text.ts";
 import { lowerFunctions } from "./script/functions.ts";
 import { placeGlobals } from "./script/globals.ts";
+import { keepBuiltIns } from "./script/kept-built-ins.ts";
 import { listGlobals } from "./script/library.ts";
 import { lowerLineSeparators } from "./script/line-separators.ts";
 import { lowerOldSpellings } from "./script/old-spellings.ts";
@@ -54,6 +56,8 @@ const FEATURES: Feature<unknown>[] = [
   lowerWith,
   lowerDirectEval,
   // The rest.
+  lowerFunctionTexts,
+  keepBuiltIns,
   lowerOldSpellings,
   lowerIncludes,
   lowerUnitTests,

@@ -66,7 +66,7 @@ export function builtIn(...path: BuiltInPath): Value {
   let value = root;
   for (let i = 0, key = ""; i < path.length; i++) {
     key += `.${path[i]}`;
-    value = root[KEPT]?.[key] ?? value?.[path[i]];
+    value = root[KEPT] && key in root[KEPT] ? root[KEPT][key] : value?.[path[i]];
   }
   return value;
 }

@@ -1,9 +1,10 @@
-import { boxThis as _$boxThis, scriptArguments as _$scriptArguments, named as _$named, assignGlobal as _$assignGlobal, withHas as _$withHas, withReceiver as _$withReceiver, ignoreRefusal as _$ignoreRefusal, requireObject as _$requireObject, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { boxThis as _$boxThis, scriptArguments as _$scriptArguments, named as _$named, assignGlobal as _$assignGlobal, withHas as _$withHas, withReceiver as _$withReceiver, ignoreRefusal as _$ignoreRefusal, requireObject as _$requireObject, keepBuiltIn as _$keepBuiltIn, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
 function keep_$assign(_$v) { try { keep = _$v; } catch (_$error) { _$assignGlobal(_$error, "keep", _$v); } return _$v; }
 function push_$set(_$o, _$v) { try { _$o.push = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "push"); } return _$v; }
 function _$set1(_$o, _$k, _$v) { try { _$o[_$k] = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, _$k); } return _$v; }
 function call_$set(_$o, _$v) { try { _$o.call = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "call"); } return _$v; }
+_$keepBuiltIn("Function", "prototype", "call");
 _$declareGlobals(["keep"]);
 // Built-ins that the script has replaced.
 keep_$assign(Object);

@@ -2,7 +2,7 @@ import { boxThis as _$boxThis, scriptArguments as _$scriptArguments, withHas as 
 const _$global = globalThis;
 _$declareGlobalFunctions({ plan: plan_$global(), nested: nested_$global() });
 // Only the variables that known code names are described to it. A comment or a string names none.
-function plan_$global() { return function plan(used, unused) { const _$declared1 = { __proto__: null }; var _$this = new.target ? this : _$boxThis(this); var arguments_$ = _$scriptArguments(arguments, plan, [[() => used, (_$v) => used = _$v], [() => unused, (_$v) => unused = _$v]]); const _$scope1 = () => ({ used: [() => used, (_$v) => used = _$v], unused: [() => unused, (_$v) => unused = _$v], renew: [() => renew, (_$v) => renew = _$v], is: [() => is, (_$v) => is = _$v], arguments: [() => arguments_$, (_$v) => arguments_$ = _$v] });
+function plan_$global() { return function plan(used, unused) { const _$declared1 = { __proto__: null }; var _$this = new.target ? this : _$boxThis(this); const _$scope1 = () => ({ renew: [() => renew, (_$v) => renew = _$v], used: [() => used, (_$v) => used = _$v], is: [() => is, (_$v) => is = _$v] });
   var renew = { target: 5 };
   function is() { var _$this = new.target ? this : _$boxThis(this); return _$this === ("globalThis" in _$declared1 ? _$declared1.globalThis : globalThis); }
   return _$directEval(("eval" in _$declared1 ? _$declared1.eval : eval), { scopes: [{ variables: _$scope1(), declared: _$declared1 }, { variables: {  }, declared: _$global }], self: () => _$this, newTarget: new.target })("/* unused */ [renew.target, 'unused', \\u0075sed, is(), new.target === undefined]");

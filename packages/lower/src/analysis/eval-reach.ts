@@ -1,4 +1,4 @@
-import { type ast, SourceFile, tokensOf } from "@gtkds/core-parser";
+import { type ast, FUNCTION_BODY, SourceFile, tokensOf } from "@gtkds/core-parser";
 import { type Binding, type EvalSite, NEVER, type Scope } from "./model.ts";
 import { staticKey } from "./queries.ts";
 
@@ -6,13 +6,13 @@ import { staticKey } from "./queries.ts";
 type Finder = (scope: Scope, name: string) => Binding | undefined;
 
 /** Every name in the code of an `eval`. There is none if the code is not known, or has an `eval` of its own. */
-export function namesInCode(call: ast.CallExpression, place: ast.Place): Set<string> | null {
+export function namesInCode(call: ast.CallExpression): Set<string> | null {
   const [code] = call.arguments;
   if (!code) return new Set();
   const text = code.type === "SpreadElement" ? undefined : staticKey(code, true);
   if (text === undefined) return null;
   try {
-    const tokens = tokensOf(new SourceFile("", "", text), place, false);
+    const tokens = tokensOf(new SourceFile("", "", text), FUNCTION_BODY, false);
     const names = new Set(
       tokens.flatMap((token) => (token.type.label === "name" && "value" in token ? String(token.value) : [])),
     );

@@ -21,16 +21,16 @@ function convertedBy({ node, parent, use }: MemberSite): ast.SyntaxNode[] {
   const key = staticKey(node.property, node.computed);
   const { object } = node;
   if (use !== "callee" || parent.type !== "CallExpression") return isMadeCode(node, parent) ? [node] : [];
-  if (key === "toString") return parent.arguments.length === 0 ? [object] : [];
+  if (key === "toString" || key === "toSource") return parent.arguments.length === 0 ? [object] : [];
   // Of a list that holds functions, `map` nearly always makes a list of their texts.
   const isList = (key === "join" || key === "map") && object.type === "ArrayExpression";
   return isList ? object.elements.filter((element) => element !== null) : [];
 }
 
 /** The expressions that the program turns into text, as far as they may be functions. */
-function convertedValues({ functions, references, notableMembers }: Analysis): Value[] {
+function convertedValues({ functions, references, notableMembers, hoistedFunctions }: Analysis): Value[] {
   const values: Value[] = [];
-  const holdsFunction = new Set<Binding | string | null>();
+  const holdsFunction = new Set<Binding | string>(hoistedFunctions.values());
   for (const { node, holder, outside } of functions) {
     if (isJoined(node, holder) || isMadeCode(node, holder)) values.push({ node, context: outside });
     const target = assignmentIn(holder)?.target;

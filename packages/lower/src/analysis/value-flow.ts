@@ -76,6 +76,8 @@ export class ValueFlow {
         const value = parent.type === "ClassDeclaration" ? parent : assignmentIn(parent)?.value;
         if (value) append(this.#variables, binding ?? node.name, { node: value, context });
       }
+      for (const [{ node, outside }, variable] of this.#analysis.hoistedFunctions)
+        if (node && outside) append(this.#variables, variable, { node, context: outside });
     }
     const values = [...(this.#variables.get(key) ?? [])];
     if (typeof key === "string") return values;

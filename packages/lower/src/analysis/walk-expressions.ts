@@ -199,7 +199,7 @@ function walkCall(walker: Walker, node: ast.CallExpression): void {
   const { callee } = node;
   const { context, analysis } = walker;
   if (callee.type === "Identifier" && callee.name === "eval" && !node.optional) {
-    analysis.evals.push({ node, context, names: namesInCode(node, context.inclusion.place) });
+    analysis.evals.push({ node, context, names: namesInCode(node) });
   } else if (callee.type === "Super") analysis.superCalls.push({ node, context });
   walkValues(walker, node.arguments, node);
 }

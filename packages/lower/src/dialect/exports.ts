@@ -80,7 +80,9 @@ export function lowerExports(lowering: Lowering): void {
   for (const name of [...assignedGlobals(analysis), ...settings.exports, ...made]) {
     if (exports.has(name)) continue;
     const binding = analysis.top.body.bindings?.get(name);
-    exports.set(name, binding ? exportOf(name, binding) : { name, global: name });
+    // A script that gives the global object an `assert` means that one, and not the host library's.
+    const isOwn = binding && !(binding.kind === "host" && made.includes(name));
+    exports.set(name, isOwn ? exportOf(name, binding) : { name, global: name });
     inferred.add(name);
   }
   // An export named `then` would make `import()` take the module for a promise.

@@ -1,6 +1,6 @@
 import type { ast, Inclusion } from "@gtkds/core-parser";
 import type { Context, Site, WrittenFunction } from "../analysis/model.ts";
-import { displayName, dottedPath, engineName, hasDirective, staticKey } from "../analysis/queries.ts";
+import { assignmentIn, displayName, dottedPath, engineName, hasDirective, staticKey } from "../analysis/queries.ts";
 import { takenTexts } from "../analysis/taken-texts.ts";
 import { valueFlow } from "../analysis/value-flow.ts";
 import type { Lowering } from "../lowering.ts";
@@ -88,9 +88,13 @@ function showFunction(lowering: Lowering, info: WrittenFunction, texts: SourceTe
   }
 }
 
-function isAskedFor(info: WrittenFunction, { settings: { showSource = false } }: Lowering): boolean {
+function isAskedFor(info: WrittenFunction, { settings: { showSource } }: Lowering): boolean {
   if (showSource === true || hasDirective(info.node, "show source")) return true;
-  return showSource !== false && (showSource.includes(engineName(info)) || showSource.includes(displayName(info)));
+  if (!showSource) return false;
+  const target = assignmentIn(info.holder)?.target;
+  return [engineName(info), displayName(info), target && dottedPath(target)].some(
+    (name) => name && showSource.includes(name),
+  );
 }
 
 /**

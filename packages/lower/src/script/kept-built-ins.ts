@@ -3,7 +3,7 @@ import { BUILT_INS } from "@gtkds/runtime";
 import { type Context, isTarget, isWrite } from "../analysis/model.ts";
 import { dottedPath, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
-import { placeGlobals } from "./globals.ts";
+import { lowerFunctions } from "./functions.ts";
 
 declare module "../plan.ts" {
   interface Setups {
@@ -38,7 +38,8 @@ function builtInPath(node: ast.SyntaxNode, { scope }: Context): string | undefin
  * one of them first puts the original where every later copy of the runtime looks.
  */
 export function keepBuiltIns(lowering: Lowering): void {
-  lowering.need(placeGlobals);
+  // That feature declares the global functions at the very start, and this must come before even those.
+  lowering.need(lowerFunctions);
   const { top, undeclared, members, notableMembers } = lowering.analysis;
   const replaced = new Set<string | undefined>();
   /** Objects of which the script may replace any member. */

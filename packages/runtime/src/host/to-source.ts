@@ -57,7 +57,7 @@ function entriesSource(object: Value): string {
 
 function objectSource(object: Value): string {
   const kind = slice(apply(tagMethod, object, []), "[object ".length, -1);
-  if (typeof object === "function" || kind === "RegExp") return toText(object);
+  if (typeof object === "function" || kind === "RegExp") return toText(object.toString());
   if (kind === "Date") return `new Date(${apply(timeMethod, object, [])})`;
   if (kind === "String" || kind === "Number" || kind === "Boolean") return primitiveSource(object.valueOf());
   for (let i = 0; i < unfinishedObjects.length; i++) {
