@@ -95,7 +95,7 @@ describe("usage", () => {
     ["a.ds --exact=1", "'--exact' takes no value"],
     ["a.ds --encoding klingon", "'--encoding' must be an encoding"],
     ["run a.ds --bundle", "'--bundle' is an option of 'gtkds build'"],
-    ["build a.ds a.ds -o x", "several scripts need '--out-dir DIR'"],
+    ["build a.ds a.ds", "several scripts need '-o FILE' to be one program, or '--out-dir DIR'"],
     ["build a.ds --dts", "'--dts' needs '-o FILE'"],
     ["build a.ds --watch", "'--watch' needs '-o FILE'"],
     ["build a.ds --format cjs", "'--format' needs '--bundle'"],

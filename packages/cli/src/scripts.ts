@@ -9,6 +9,7 @@ import {
   unlocatedDiagnostic,
 } from "@gtkds/compiler";
 import { whenReady } from "@gtkds/runtime";
+import type { Invocation } from "./arguments/parse.ts";
 import { Failure, report } from "./terminal.ts";
 
 export const STANDARD_INPUT = "<stdin>";
@@ -50,9 +51,19 @@ export function jobFor(word: string, options: Options): Job {
     : { path: scriptPath(word), options };
 }
 
+/** The job for scripts that are one program, as a row of tags is. The first one's configuration holds for all. */
+export function rowJobFor({ words, options, misuse }: Pick<Invocation, "words" | "options" | "misuse">): Job {
+  if (words.length === 1) return jobFor(words[0], options);
+  const page = words.find(isPage);
+  if (page) throw misuse("a page is a program by itself, and cannot be in a row of scripts", page);
+  if (words.indexOf("-") !== words.lastIndexOf("-")) throw misuse("standard input can be read only once", "-");
+  const scripts = words.map((word) => jobFor(word, options)).map(({ path, source }) => ({ path, source }));
+  return { path: scripts[0].path, scripts, options };
+}
+
 /** For a command that does not go through `compileScript`. */
-export function configuredJobFor(word: string, options: Options): Job {
-  const { job, config } = configure(jobFor(word, options));
+export function configured(given: Job): Job {
+  const { job, config } = configure(given);
   if (!job) throw new Failure(...config.diagnostics);
   report(config.diagnostics);
   return job;
@@ -62,14 +73,13 @@ export function isPage(word: string): boolean {
   return /\.html?$/i.test(word);
 }
 
-/** The program that a word names, to be looked at and not built, and the globals that a page has besides. */
+/** The program that the words name, to be looked at and not built, and the globals that a page has besides. */
 export async function programFor(
-  word: string,
-  options: Options,
+  named: Parameters<typeof rowJobFor>[0],
   parts: { handlers: boolean },
 ): Promise<{ job: Job; globals: string[] }> {
-  const job = configuredJobFor(word, options);
-  if (!isPage(word)) return { job, globals: [] };
+  const job = configured(rowJobFor(named));
+  if (!isPage(job.path)) return { job, globals: [] };
   const { globalsOf, readPage, rowJob } = await import("@gtkds/page");
   const diagnostics = new Diagnostics();
   const page = readPage(job, diagnostics);

@@ -17,6 +17,8 @@ export interface Options {
   includePaths?: string[];
   /** Files to include at the top of the entry script. */
   prefix?: string[];
+  /** Follow the directives of Sprockets and ExtendScript, and a worker's `importScripts`. */
+  directives?: boolean;
   /** Globals to export that the compiler cannot see being made. */
   exports?: string[];
   /** Refuse to read a file whose real path is outside this folder. */
@@ -61,6 +63,10 @@ export const OPTION_RULES: Record<keyof Options, DocumentedRule> = {
   ),
   includePaths: documented("Folders to search for included files.", listOf("a list of folders")),
   prefix: documented("Files to include at the top of the entry script.", listOf("a list of files")),
+  directives: documented(
+    "Follow the directives of Sprockets and ExtendScript, and a worker's importScripts.",
+    oneOf(true, false),
+  ),
   exports: documented(
     "Globals to export that the compiler cannot see being made.",
     listOf(

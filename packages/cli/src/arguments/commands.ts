@@ -20,6 +20,7 @@ export const COMMANDS = {
     about: "Write ES modules, or a bundle. '-' reads standard input",
     examples: [
       ["gtkds build main.ds -o dist/main.mjs", "one module and its map"],
+      ["gtkds build a.js b.js --lang js -o app.mjs", "a row of scripts as one program"],
       ["gtkds build old/*.js --lang js --out-dir esm", "old scripts as modules"],
       ["gtkds build main.ds --bundle --format iife --name App -o app.js", "one file for a <script> tag"],
     ],
@@ -35,7 +36,7 @@ export const COMMANDS = {
     examples: [["gtkds test main.ds --coverage", "test, and write coverage/lcov.info"]],
   },
   dump: {
-    usage: "dump tokens|ast|includes SCRIPT",
+    usage: "dump tokens|ast|includes SCRIPT...",
     about: "Show what the compiler sees",
     examples: [["gtkds dump includes main.ds", "which files make up the program"]],
   },

@@ -13,6 +13,7 @@ export interface CommandFlags {
   name?: string;
   watch?: boolean;
   cache?: boolean;
+  together?: boolean;
   json?: boolean;
   coverage?: boolean;
   filter?: string;
@@ -60,6 +61,7 @@ export const FLAGS: Flag[] = [
   { names: ["--source-map"], key: "sourceMap", only: running, about: "write a map; follow with 'inline' to put it in the module" },
   { names: ["--no-source-map"], key: "sourceMap", only: running, about: "write no map" },
   { names: ["--runtime"], key: "runtime", value: "inline|import", only: running, about: "where the helpers are (inline)" },
+  { names: ["--together"], key: "together", only: ["check", "dump"], about: "take the scripts as one program, like a row of tags" },
   { names: ["--json"], key: "json", only: ["check", "dump"], about: "print JSON" },
   { names: ["--coverage"], key: "coverage", only: ["test"], about: "print a table, and write coverage/lcov.info" },
   { names: ["--filter"], key: "filter", value: "TEXT", only: ["test"], about: "run only the tests with this in their name" },
@@ -72,6 +74,7 @@ export const FLAGS: Flag[] = [
   { names: ["--inherit"], key: "inherit", value: "copy|chain", about: "copy a base's prototype, or link to it (copy)" },
   { names: ["-L"], key: "includePaths", value: "DIR", repeats: true, about: "search this folder for includes" },
   { names: ["-i"], key: "prefix", value: "FILE", repeats: true, about: "include this file first" },
+  { names: ["--directives"], key: "directives", about: "follow //= require, #include and importScripts" },
   { names: ["--export"], key: "exports", value: "NAME", repeats: true, about: "export this global too" },
   { names: ["--root"], key: "root", value: "DIR", about: "read no file outside this folder" },
   { names: ["--encoding"], key: "encoding", value: "NAME", about: "for files that are not UTF-8 (windows-1252)" },

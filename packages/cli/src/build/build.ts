@@ -3,7 +3,7 @@ import type { Compiled, Diagnostic, FileCache, Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
 import { cacheFolder } from "../cache/store.ts";
 import { startProgress } from "../progress.ts";
-import { jobFor } from "../scripts.ts";
+import { jobFor, rowJobFor, scriptPath } from "../scripts.ts";
 import { Failure, printResult, report, statusFor } from "../terminal.ts";
 import { textForStandardOutput } from "./output-files.ts";
 import { runTasks } from "./run-tasks.ts";
@@ -54,7 +54,8 @@ function finish(results: Round[], write: (round: Round) => void): Round {
 /** Compiles every script, and then writes every output or none. */
 async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Round> {
   const { words, options, flags } = invocation;
-  const jobs = words.map((word): Job => ({ ...jobFor(word, options), cache }));
+  const programs = flags.outDir ? words.map((word) => jobFor(word, options)) : [rowJobFor(invocation)];
+  const jobs = programs.map((job): Job => ({ ...job, cache }));
   const targets = targetsFor(jobs, flags);
   // Not before now, as a person may have been typing the script.
   startProgress("building");
@@ -66,7 +67,7 @@ async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Rou
   const outputs = results.flatMap((result) => result.outputs);
   const round = finish(results, ({ files }) => writeAll(outputs, files));
   // A word that names no file may yet get its `.ds`.
-  const unnamed = words.filter((word, index) => word === jobs[index].path && !word.endsWith(".ds"));
+  const unnamed = words.filter((word) => word === scriptPath(word) && !word.endsWith(".ds"));
   return { ...round, missing: [...round.missing, ...unnamed.map((word) => resolve(`${word}.ds`))] };
 }
 

@@ -1,4 +1,4 @@
-import { type FSWatcher, watch } from "node:fs";
+import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { statOf } from "./real-paths.ts";
 
@@ -7,8 +7,25 @@ const POLL_MS = 250;
 /** The folder is not there yet, and the one above it tells when that changes. */
 const ABSENT = ["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 
+/** As the last name of a path, it stands for every script and folder that is or may come there. */
+export const ANY_SCRIPT = "*";
+
+function isScriptOrFolder(folder: string, name: string): boolean {
+  if (name.startsWith(".")) return false;
+  return /\.(?:[jd]s|coffee|erb|es6|ejs|eco)$/.test(name) || statOf(join(folder, name))?.isDirectory() === true;
+}
+
+function scriptsAndFoldersIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).filter((name) => isScriptOrFolder(folder, name));
+  } catch {
+    return [];
+  }
+}
+
 /** Changes when the path does. A folder's times are left out, as they change with every file that is written in it. */
 function stateOf(path: string): string {
+  if (basename(path) === ANY_SCRIPT) return scriptsAndFoldersIn(dirname(path)).join("/");
   const stats = statOf(path);
   return !stats ? "" : stats.isDirectory() ? `${stats.ino}` : `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
 }
@@ -59,7 +76,9 @@ export class PathWatcher {
   #start(folder: string): boolean {
     try {
       const watcher = watch(folder, (_, name) => {
-        if (name && !this.#folders.get(folder)?.has(name.toLowerCase())) return;
+        const names = this.#folders.get(folder);
+        if (name && !names?.has(name.toLowerCase()) && !(names?.has(ANY_SCRIPT) && isScriptOrFolder(folder, name)))
+          return;
         // A watcher stays with the old folder once that is replaced.
         for (const other of this.#watchers.keys()) if (other.startsWith(join(folder, name ?? ""))) this.#stop(other);
         this.#onChange();

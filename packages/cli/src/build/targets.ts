@@ -12,7 +12,8 @@ export function checkUsage({ words, options, flags, misuse }: Invocation): void 
   const { output, outDir, bundle, format, name, watch } = flags;
   const needsFile = (flag: string): Failure => misuse(`'${flag}' needs '-o FILE' or '--out-dir DIR'`, flag);
   if (output && outDir) throw misuse("give '-o' or '--out-dir', not both", "--out-dir");
-  if (words.length > 1 && !outDir) throw misuse("several scripts need '--out-dir DIR'", words[1]);
+  if (words.length > 1 && !outDir && !output)
+    throw misuse("several scripts need '-o FILE' to be one program, or '--out-dir DIR' to be a module each", words[1]);
   if (format && !bundle) throw misuse("'--format' needs '--bundle'", "--format");
   if (name && format !== "iife") throw misuse("'--name' needs '--bundle --format iife'", "--name");
   if (watch && words.includes("-")) throw misuse("standard input cannot be watched", "-");

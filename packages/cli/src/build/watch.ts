@@ -1,13 +1,15 @@
 import { unlocatedDiagnostic } from "@gtkds/compiler";
 import { counted, report, statusFor, tell } from "../terminal.ts";
 import type { Round } from "./build.ts";
-import { PathWatcher } from "./path-watcher.ts";
+import { ANY_SCRIPT, PathWatcher } from "./path-watcher.ts";
 import { linkTargetsOf, realPathOf, statOf } from "./real-paths.ts";
 
 /** An editor's save is several changes in a row. */
 const SETTLE_MS = 10;
 /** The clock that stamps files may be a tick behind ours. */
 const CLOCK_TICK_MS = 10;
+
+const watchedFor = (missing: string): string => (missing.endsWith("/") ? missing + ANY_SCRIPT : missing);
 
 /** Whether one of the `unseen` paths is no longer as the round found it, which began at `start`. */
 function isOutdated({ diagnostics, files, missing }: Round, unseen: Set<string>, start: number): boolean {
@@ -17,9 +19,11 @@ function isOutdated({ diagnostics, files, missing }: Round, unseen: Set<string>,
     const stats = statOf(path);
     return stats ? stats.ctimeMs >= start - CLOCK_TICK_MS && !stats.isDirectory() : goneCounts;
   };
+  const hasAppeared = (path: string): boolean | undefined =>
+    path.endsWith("/") ? (statOf(path)?.mtimeMs ?? 0) >= start - CLOCK_TICK_MS : statOf(path)?.isFile();
   return (
     files.some((path) => unseen.has(path) && hasChanged(path)) ||
-    missing.some((path) => unseen.has(path) && statOf(path)?.isFile())
+    missing.some((path) => unseen.has(watchedFor(path)) && hasAppeared(path))
   );
 }
 
@@ -49,7 +53,7 @@ export async function watch(buildOnce: () => Promise<Round>): Promise<void> {
     const isBuilt = statusFor(diagnostics) === 0;
     // What could not be found may be a link whose target is yet to come.
     const awaited = isBuilt ? [] : [...files, ...missing].flatMap(linkTargetsOf);
-    const unseen = watcher.follow([...files, ...files.map(realPathOf), ...missing, ...awaited]);
+    const unseen = watcher.follow([...files, ...files.map(realPathOf), ...missing.map(watchedFor), ...awaited]);
     report(diagnostics);
     tell(`${isBuilt ? `built in ${time} ms` : "the build failed"}; watching ${counted(new Set(files).size, "file")}`);
     if (isOutdated(round, unseen, start)) schedule();

@@ -23,8 +23,10 @@ function findingsIn(job: Job, ownGlobals: string[]): Diagnostic[] {
   return diagnostics.list.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
 }
 
-export async function check({ words, options, flags }: Invocation): Promise<number> {
-  const programs = await Promise.all(words.map((word) => programFor(word, options, { handlers: true })));
+export async function check(invocation: Invocation): Promise<number> {
+  const { flags } = invocation;
+  const groups = flags.together ? [invocation.words] : invocation.words.map((word) => [word]);
+  const programs = await Promise.all(groups.map((words) => programFor({ ...invocation, words }, { handlers: true })));
   const findings = distinct(programs.flatMap(({ job, globals }) => findingsIn(job, globals)));
   const errors = findings.filter(({ severity }) => severity === "error").length;
   if (flags.json) printResult(`${JSON.stringify(findings, null, 2)}\n`);

@@ -22,12 +22,12 @@ export function showForDebugging(program: Program, options: Options): void {
   for (const row of [...tokenRows(program, options), ...statements]) tell(formatRow(row));
 }
 
-export async function dump({ words: [view, script, extra], options, flags, misuse }: Invocation): Promise<number> {
+export async function dump({ words: [view, ...words], options, flags, misuse }: Invocation): Promise<number> {
   if (!Object.hasOwn(VIEWS, view)) {
     throw misuse(`dump shows 'tokens', 'ast' or 'includes', not '${view}'`, view, nearest(view, Object.keys(VIEWS)));
   }
-  if (script === undefined || extra !== undefined) throw misuse("dump takes one script", extra);
-  const { job } = await programFor(script, options, { handlers: false });
+  if (words.length === 0) throw misuse("dump takes a script, a row of scripts or a page");
+  const { job } = await programFor({ words, options, misuse }, { handlers: false });
   const diagnostics = new Diagnostics();
   const program = load(job, diagnostics);
   if (flags.json && view === "ast") printResult(`${treeAsJson(program)}\n`);

@@ -1,4 +1,12 @@
-import { type ast, type Inclusion, isDialect, type Options, type Program, tokensOf } from "@gtkds/compiler";
+import {
+  type ast,
+  type Inclusion,
+  isDialect,
+  type Options,
+  type Program,
+  type Script,
+  tokensOf,
+} from "@gtkds/compiler";
 
 /** One line of a dump. */
 export interface Row {
@@ -36,22 +44,39 @@ export function tokenRows({ roots }: Program, options: Options): Row[] {
   return rows;
 }
 
-/** A page's script is shown at its tag. */
-function rootRow(root: Inclusion, isLast: boolean): Row {
-  const { input, roots } = root.script;
-  const isOwn = root === roots.at(-1);
-  if (isOwn && input.namedAt) return rowAt(input.namedAt, input.namedAt.range.start, "script", root.file.name, 0);
-  if (isOwn && "file" in input) return rowAt(root, input.start, "script", "(inline)", 0);
-  return rowAt(root, 0, isLast ? "entry" : "prefix", "", 0);
+/** A file that a page, a manifest or a worker names is shown at that place. */
+function rootRow(root: Inclusion, { scripts }: Program, depth: number): Row {
+  const { script, includedAt, file } = root;
+  const { input, roots, importedBy } = script;
+  if (includedAt) {
+    const kind = importedBy && includedAt.range === input.namedAt?.range ? "import" : "require";
+    return rowAt(includedAt.origin, includedAt.range.start, kind, file.name, depth + (kind === "require" ? 1 : 0));
+  }
+  if (root !== roots.findLast((other) => !other.includedAt)) return rowAt(root, 0, "prefix", "", depth);
+  if (input.namedAt) return rowAt(input.namedAt, input.namedAt.range.start, "script", file.name, depth);
+  if ("file" in input) return rowAt(root, input.start, "script", "(inline)", depth);
+  return rowAt(root, 0, scripts.some((other) => other !== script && !other.importedBy) ? "script" : "entry", "", depth);
 }
 
-export function includeRows({ roots }: Program): Row[] {
-  const rowsBelow = (parent: Inclusion, depth: number): Row[] =>
-    [...parent.children].flatMap(([{ start }, child]) => [
-      rowAt(parent, start, "include", child.file.name, depth),
-      ...rowsBelow(child, depth + 1),
-    ]);
-  return roots.flatMap((root) => [rootRow(root, root === roots.at(-1)), ...rowsBelow(root, 1)]);
+/** The files in the order in which they start to run. */
+export function includeRows(program: Program): Row[] {
+  const rowsBelow = (parent: Inclusion, depth: number): Row[] => {
+    const included = [...parent.children].map(([{ start }, child]) => ({
+      start,
+      rows: [rowAt(parent, start, "include", child.file.name, depth), ...rowsBelow(child, depth + 1)],
+    }));
+    const imported = [...(parent.imports ?? [])].map(([{ start }, scripts]) => ({
+      start,
+      rows: scripts.flatMap((script) => rowsOf(script, depth)),
+    }));
+    return [...included, ...imported].sort((a, b) => a.start - b.start).flatMap(({ rows }) => rows);
+  };
+  const rowsOf = ({ roots }: Script, depth: number): Row[] =>
+    roots.flatMap((root) => {
+      const row = rootRow(root, program, depth);
+      return [row, ...rowsBelow(root, (row.depth ?? 0) + 1)];
+    });
+  return program.scripts.filter(({ importedBy }) => !importedBy).flatMap((script) => rowsOf(script, 0));
 }
 
 export function isNode(value: unknown): value is ast.SyntaxNode {

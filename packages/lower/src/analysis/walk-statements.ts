@@ -1,6 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Context } from "./model.ts";
 import { NAME_MARK, RESERVED } from "./names.ts";
+import { walkScript } from "./row.ts";
 import { walkDialectClass, walkExport, walkImport, walkInclude, walkUnitTest } from "./walk-dialect.ts";
 import { walkDiscarded, walkExpression } from "./walk-expressions.ts";
 import { walkFunctionDeclaration, walkNativeClass } from "./walk-functions.ts";
@@ -21,7 +22,7 @@ export function walkStatement(walker: Walker, node: ast.AnyStatement, parent: as
   noteStatement(walker, node, parent);
   switch (node.type) {
     case "ExpressionStatement":
-      walkDiscarded(walker, node.expression, node);
+      if (!walkImportedScripts(walker, node)) walkDiscarded(walker, node.expression, node);
       break;
     case "VariableDeclaration":
       walkDeclaration(walker, node, null);
@@ -87,6 +88,13 @@ export function walkStatement(walker: Walker, node: ast.AnyStatement, parent: as
     case "ExportAllDeclaration":
       walkExport(walker, node);
   }
+}
+
+/** Returns false unless the statement is an `importScripts` that is followed. */
+function walkImportedScripts(walker: Walker, node: ast.ExpressionStatement): boolean {
+  const scripts = walker.context.inclusion.imports?.get(node);
+  if (scripts) for (const script of scripts) walkScript(walker, script);
+  return scripts !== undefined;
 }
 
 function walkBranch(walker: Walker, node: ast.AnyStatement, parent: ast.SyntaxNode): void {

@@ -14,6 +14,8 @@ export function findMistakes(
   platformGlobals: string[],
   diagnostics: Diagnostics,
 ): void {
+  // A build keeps what a browser does with such a script, but nobody means it.
+  for (const finding of diagnostics.list) if (finding.code === "script-refused") finding.severity = "error";
   const known = new KnownGlobals(program, analysis, settings, platformGlobals);
   checkNames(analysis, known, new Suggestions(analysis, settings.dialect), diagnostics);
   checkClassPaths(analysis, known, diagnostics);
