@@ -76,6 +76,10 @@ export class Scripts {
     return this.include ? isChosenScript(path, this.#filter) : this.#filter(path) && isScript(path);
   }
 
+  isCommonJs(path: string): boolean {
+    return this.optionsFor(path).lang === "commonjs";
+  }
+
   /** The plugin's options over those of the script's `gtkds.config.json`. */
   optionsFor(path: string): Options {
     return configure({ path, options: this.#options }).job?.options ?? this.#options;

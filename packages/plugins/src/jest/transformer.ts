@@ -63,7 +63,7 @@ export class ScriptTransformer {
     // A transform has no other way to warn.
     for (const warning of warnings) process.stderr.write(`${formatDiagnostic(warning)}\n`);
     if (!output) throw errorWithoutStack(errors);
-    const isReady = options.supportsStaticESM || this.#scripts.optionsFor(path).lang === "commonjs";
+    const isReady = options.supportsStaticESM || this.#scripts.isCommonJs(path);
     return isReady ? output : withoutModuleSyntax(output, COMMONJS_LINKS);
   }
 

@@ -1,9 +1,8 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER, runtimeText } from "@gtkds/compiler";
 import type { InputOptions, Plugin, PluginContext, RollupOptions } from "rollup";
 import type { CompiledScript, Scripts, Target } from "../core/scripts.ts";
-import { awaitedFiles, describeModule, scriptOf } from "./script-modules.ts";
+import { awaitedFiles, watchMissing } from "./missing-files.ts";
+import { describeModule, scriptOf } from "./script-modules.ts";
 
 /** Where a tool that speaks Rollup's plugin interface differs from Rollup. */
 export interface Driver {
@@ -15,23 +14,17 @@ export interface Driver {
 
 export const isCommonJsFormat = (format: unknown): boolean => format === "cjs" || format === "commonjs";
 
-/** A watcher waits for a name in a folder that exists, so for `lib/a.ds` it may have to wait for `lib`. */
-function firstMissing(path: string): string {
-  return existsSync(dirname(path)) ? path : firstMissing(dirname(path));
-}
-
 export function compileForBundle(
   context: PluginContext,
   scripts: Scripts,
   path: string,
-  bundleFormat: Target["bundleFormat"],
+  format: Target["bundleFormat"],
 ): CompiledScript {
+  const bundleFormat = format === "cjs" && context.getModuleInfo(path)?.isEntry ? "cjs-entry" : format;
   const compiled = scripts.compile(path, { bundleFormat, runtime: "import" });
   // Rollup watches only the files that it reads itself, so the script is among these.
-  const watched = context.meta.watchMode
-    ? [...compiled.files, ...awaitedFiles(compiled).map(firstMissing)]
-    : compiled.files;
-  for (const file of watched) context.addWatchFile(file);
+  for (const file of compiled.files) context.addWatchFile(file);
+  if (context.meta.watchMode) watchMissing(context, awaitedFiles(compiled));
   return compiled;
 }
 

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute } from "node:path";
-import { foldersUpFrom, isInside } from "@gtkds/compiler";
+import { isAbsolute } from "node:path";
 import type { PluginContext, SourceDescription } from "rollup";
 import type { CompiledScript, Scripts } from "../core/scripts.ts";
 import { toRollupError, toRollupLog } from "./logs.ts";
@@ -22,17 +21,6 @@ export function scriptOf(scripts: Scripts, id: string): string | undefined {
   if (!isAbsolute(id) || NOT_THE_MODULE.test(id)) return undefined;
   const path = fileOf(id);
   return scripts.has(path) ? path : undefined;
-}
-
-/**
- * The missing files that are worth a watcher. Each needs one on its folder, and the search for a package or a
- * configuration passes every folder up to the root.
- */
-export function awaitedFiles({ files: [script], missing }: CompiledScript): string[] {
-  const folders = [...foldersUpFrom(dirname(script))];
-  const project = folders.find((folder) => existsSync(`${folder}/package.json`)) ?? folders[0];
-  const isFarConfig = (file: string): boolean => file.endsWith("/gtkds.config.json") && !isInside(project, file);
-  return missing.filter((file) => !file.includes("/node_modules/") && !isFarConfig(file));
 }
 
 /** Reports a script's messages, and gives the result of a `load` hook: a map with several sources cannot come from `transform`. */

@@ -105,7 +105,7 @@ export class ScriptDependencies {
 
   #add(id: string | undefined): void {
     const path = id && scriptOf(this.#scripts, id);
-    if (!path || this.#scripts.optionsFor(path).lang === "commonjs") return;
+    if (!path || this.#scripts.isCommonJs(path)) return;
     for (const { extensions } of this.#optimizers()) if (!extensions?.includes(path)) extensions?.push(path);
   }
 

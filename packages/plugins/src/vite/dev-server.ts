@@ -4,7 +4,8 @@ import { toHostPath } from "@gtkds/compiler";
 import type { PluginContext } from "rollup";
 import type { ViteDevServer } from "vite";
 import type { CompiledScript, Scripts } from "../core/scripts.ts";
-import { AS_IS, awaitedFiles, fileOf } from "../rollup/script-modules.ts";
+import { awaitedFiles } from "../rollup/missing-files.ts";
+import { AS_IS, fileOf } from "../rollup/script-modules.ts";
 
 const CLASSIC_WORKER = /[?&]worker_file&type=classic(?:&|$)/;
 
@@ -28,7 +29,7 @@ export class DevServer {
   }
 
   async compile(context: PluginContext, path: string, id: string): Promise<CompiledScript> {
-    const isCommonJs = this.#scripts.optionsFor(path).lang === "commonjs";
+    const isCommonJs = this.#scripts.isCommonJs(path);
     // The server has no `require` of its own, so a CommonJS file becomes a module that makes one.
     const compiled = this.#scripts.compile(path, {
       bundleFormat: isCommonJs ? undefined : "es",

@@ -70,9 +70,8 @@ export function applyPlugin(compiler: Compiler, options: PluginOptions): void {
   const use = [{ loader: LOADER, ident: `${NAME}-${key}`, options: { key, options, target } satisfies LoaderOptions }];
   // A script runs for its effects, whatever its package says about its modules.
   const shared = { use, enforce: "pre", sideEffects: true } as const;
-  const isCommonJs = (path: string): boolean => scripts.optionsFor(path).lang === "commonjs";
   rulesOf(compiler).push(
-    { ...shared, test: (path) => scripts.has(path) && isCommonJs(path), type: "javascript/auto" },
+    { ...shared, test: (path) => scripts.has(path) && scripts.isCommonJs(path), type: "javascript/auto" },
     // In any other type of module, the tool would answer a UMD wrapper's `typeof define` with a `define` of its own.
     { ...shared, test: (path) => scripts.has(path), type: "javascript/esm" },
   );
