@@ -1,24 +1,14 @@
 // For places that cannot run an ES module: Jest, and a classic worker.
 
-import { type ast, type Output, parseModule, type SourceMap } from "@gtkds/compiler";
-import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import { type ast, type Output, parseModule } from "@gtkds/compiler";
 import { analyze } from "eslint-scope";
 import MagicString from "magic-string";
+import { nodesIn, withEdits } from "./module-edits.ts";
 
 type Identifier = Extract<ast.AnyNode, { type: "Identifier" }>;
 type Name = Extract<ast.AnyNode, { type: "Identifier" | "Literal" }>;
 
 const quoted = (name: Name): string => JSON.stringify(name.type === "Identifier" ? name.name : name.value);
-
-function* nodesIn(value: unknown): Generator<ast.AnyNode> {
-  // A chain of operators may be longer than the stack is deep.
-  for (const pending = [value]; pending.length > 0; ) {
-    const next = pending.pop();
-    if (typeof next !== "object" || next === null) continue;
-    if ("type" in next) yield next as ast.AnyNode;
-    for (const child of Object.values(next)) pending.push(child);
-  }
-}
 
 /**
  * Takes `import` and `export` out of a module. All that they did happens in `prologue`, as it is done before the body.
@@ -110,7 +100,8 @@ class Unlinking {
     const shorthands = new Set<ast.AnyNode>();
     const statementStarts = new Set<number>();
     const callees = new Set<ast.AnyNode>();
-    for (const node of nodesIn(this.#tree)) {
+    this.#tree.range = [this.#tree.start, this.#tree.end];
+    for (const [node] of nodesIn(this.#tree)) {
       // The analysis of scopes wants this.
       node.range = [node.start, node.end];
       if (node.type === "Property" && node.shorthand) shorthands.add(node.value);
@@ -141,13 +132,11 @@ class Unlinking {
 }
 
 /** `link` is the text of an object with the methods `import`, `export`, `exportAll` and `later`, and with `meta`. */
-export function withoutModuleSyntax({ code, map }: Output, link: string): Output {
-  const { text, prefix, prologue } = new Unlinking(code);
+export function withoutModuleSyntax(output: Output, link: string): Output {
+  const { text, prefix, prologue } = new Unlinking(output.code);
   // In a function of its own, the script may declare `module` or `require`, and its `this` is a module's.
   text.prepend(`(function (${prefix}) { "use strict"; ${prologue}\n`).append(`\n})(${link});\n`);
-  const edits = map && text.generateDecodedMap({ hires: "boundary", source: "module" });
-  const joined = map && remapping([edits, map] as SourceMapInput[], () => null);
-  return { code: text.toString(), map: joined && ({ ...joined } as SourceMap) };
+  return withEdits(output, text);
 }
 
 const NO_LINKS = `{

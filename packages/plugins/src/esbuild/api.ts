@@ -56,13 +56,12 @@ export interface Build {
     platform?: string;
     sourcemap?: boolean | string;
     keepNames?: boolean;
+    minify?: boolean;
+    minifyIdentifiers?: boolean;
     metafile?: boolean;
   };
   /** Missing in the oldest releases. */
-  esbuild?: {
-    version: string;
-    transform(code: string, options: object): Promise<{ code: string }>;
-  };
+  esbuild?: { version: string };
   resolve(path: string, options: Omit<ResolveArguments, "path">): Promise<Required<ResolveResult>>;
   onResolve(filter: Filter, callback: Callback<ResolveArguments, ResolveResult>): void;
   onLoad(filter: Filter, callback: Callback<LoadArguments, LoadResult>): void;

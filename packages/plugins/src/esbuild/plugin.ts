@@ -8,9 +8,9 @@ import {
   pathAsUrl,
   printable,
   RUNTIME_SPECIFIER,
-  runtimeText,
   toHostPath,
 } from "@gtkds/compiler";
+import { guarded, guardedRuntime, type Hazards } from "../core/guards/index.ts";
 import { remarksOf } from "../core/messages.ts";
 import { digest, type Scripts, type Target } from "../core/scripts.ts";
 import { requireVersion } from "../core/versions.ts";
@@ -52,6 +52,19 @@ function targetOf({ bundle, format, platform }: Build["initialOptions"]): Target
   return { bundleFormat: format === "cjs" ? "cjs" : undefined, runtime: "inline" };
 }
 
+function hazardsOf({
+  bundle,
+  format,
+  platform,
+  keepNames,
+  minify,
+  minifyIdentifiers,
+}: Build["initialOptions"]): Hazards {
+  // In a bundle, it renames any function that shadows an outer name.
+  const renames = !keepNames && (bundle || minify || minifyIdentifiers) ? "all" : "none";
+  return { renames, dropsStrictMode: format ? format !== "esm" : bundle && platform !== "neutral" };
+}
+
 /** One copy for the whole bundle, of the version that this compiler was made for. */
 function supplyRuntime(build: Build): void {
   build.onResolve({ filter: new RegExp(`^${RUNTIME_SPECIFIER}$`) }, () => ({
@@ -59,7 +72,10 @@ function supplyRuntime(build: Build): void {
     path: "runtime",
     sideEffects: false,
   }));
-  build.onLoad({ filter: /^runtime$/, namespace: "gtkds" }, () => ({ contents: runtimeText(), loader: "js" }));
+  build.onLoad({ filter: /^runtime$/, namespace: "gtkds" }, () => ({
+    contents: guardedRuntime(hazardsOf(build.initialOptions)),
+    loader: "js",
+  }));
 }
 
 /** A script runs for its effects, whatever its package says. Only the result of `onResolve` can tell esbuild so. */
@@ -87,13 +103,14 @@ function emitDeclarations(build: Build, declarations: Map<string, string | undef
   });
 }
 
-export async function loadScript(
+export function loadScript(
   build: Build,
   scripts: Scripts,
   path: string,
   target: Target,
-): Promise<{ loaded: LoadResult; dts?: string }> {
-  const { output, errors, warnings, files, missing } = scripts.compile(path, target);
+): { loaded: LoadResult; dts?: string } {
+  const compiled = scripts.compile(path, target);
+  const { output, errors, warnings, files, missing } = guarded(scripts, compiled, hazardsOf(build.initialOptions));
   const loaded: LoadResult = {
     contents: output && (build.initialOptions.sourcemap ? withMapComment(path, output) : output.code),
     loader: "js",
@@ -117,9 +134,9 @@ export function createPlugin(scripts: Scripts): Plugin {
         keepImportedScripts(build, scripts);
       }
       if (scripts.optionsAt(absWorkingDir).dts) emitDeclarations(build, declarations);
-      build.onLoad({ filter: /./, namespace: "file" }, async ({ path, with: attributes }) => {
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path, with: attributes }) => {
         if (attributes?.type || !scripts.has(path)) return undefined;
-        const { loaded, dts } = await loadScript(build, scripts, path, target);
+        const { loaded, dts } = loadScript(build, scripts, path, target);
         declarations.set(path, dts);
         return loaded;
       });

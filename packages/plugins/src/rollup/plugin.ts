@@ -1,5 +1,6 @@
-import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER, runtimeText } from "@gtkds/compiler";
-import type { InputOptions, Plugin, PluginContext, RollupOptions } from "rollup";
+import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER } from "@gtkds/compiler";
+import type { Plugin, PluginContext, RollupOptions } from "rollup";
+import { guarded, guardedRuntime, type Hazards } from "../core/guards/index.ts";
 import type { CompiledScript, Scripts, Target } from "../core/scripts.ts";
 import { awaitedFiles, watchMissing } from "./missing-files.ts";
 import { describeModule, scriptOf } from "./script-modules.ts";
@@ -8,9 +9,16 @@ import { describeModule, scriptOf } from "./script-modules.ts";
 export interface Driver {
   /** Compiles the script of a module, and has the tool watch what that depends on. */
   compile(context: PluginContext, path: string, id: string): CompiledScript | Promise<CompiledScript>;
+  kind(context: PluginContext): BundleKind;
   /** Whether the tool by itself finds a file whose specifier has a query. */
   keepsQueries: boolean;
 }
+
+export interface BundleKind extends Hazards {
+  format: Target["bundleFormat"];
+}
+
+const MINIFIER = /terser|minif|uglify|esbuild|swc|oxc/i;
 
 export const isCommonJsFormat = (format: unknown): boolean => format === "cjs" || format === "commonjs";
 
@@ -18,30 +26,39 @@ export function compileForBundle(
   context: PluginContext,
   scripts: Scripts,
   path: string,
-  format: Target["bundleFormat"],
+  { format, ...hazards }: BundleKind,
 ): CompiledScript {
   const bundleFormat = format === "cjs" && context.getModuleInfo(path)?.isEntry ? "cjs-entry" : format;
   const compiled = scripts.compile(path, { bundleFormat, runtime: "import" });
   // Rollup watches only the files that it reads itself, so the script is among these.
   for (const file of compiled.files) context.addWatchFile(file);
   if (context.meta.watchMode) watchMissing(context, awaitedFiles(compiled));
-  return compiled;
+  return guarded(scripts, compiled, hazards);
 }
 
+/** Rolldown, unlike Rollup, gives no other format than `es` a "use strict". */
+export const isScriptFormat = (format = "es"): boolean => !["es", "esm", "module"].includes(format);
+
 /** A configuration file tells the outputs before the build. A program that calls `rollup()` may tell them only after. */
-function formatOf(options: InputOptions): Target["bundleFormat"] {
-  const outputs = [(options as RollupOptions).output ?? []].flat();
-  const commonJs = outputs.filter(({ format }) => isCommonJsFormat(format));
-  if (commonJs.length === 0) return outputs.length > 0 ? "es" : "any";
-  return commonJs.length === outputs.length ? "cjs" : "any";
+function kindOf(options: RollupOptions, isRolldown: boolean): BundleKind {
+  const outputs = [options.output ?? []].flat();
+  const formats = new Set(outputs.map(({ format }) => (isCommonJsFormat(format) ? "cjs" : "es")));
+  const plugins = [options, ...outputs].flatMap((part) => [part.plugins as unknown].flat(Number.POSITIVE_INFINITY));
+  const minifies = plugins.some((plugin) => MINIFIER.test((plugin as Plugin | undefined)?.name ?? ""));
+  return {
+    format: formats.size === 1 ? [...formats][0] : "any",
+    renames: minifies || isRolldown || outputs.length === 0 ? "all" : "top-level",
+    dropsStrictMode: isRolldown && outputs.some(({ format }) => isScriptFormat(format)),
+  };
 }
 
 /** The hooks that Rollup and Vite share. `otherDriver` gives nothing while Rollup itself runs the plugin. */
 export function createPlugin(scripts: Scripts, otherDriver: () => Driver | undefined): Plugin {
   const declarations = new Map<string, string | undefined>();
-  let format: Target["bundleFormat"] = "any";
+  let kind: BundleKind = { format: "any", renames: "all" };
   const rollup: Driver = {
-    compile: (context, path) => compileForBundle(context, scripts, path, format),
+    compile: (context, path) => compileForBundle(context, scripts, path, kind),
+    kind: () => kind,
     keepsQueries: false,
   };
   const driver = (): Driver => otherDriver() ?? rollup;
@@ -50,7 +67,7 @@ export function createPlugin(scripts: Scripts, otherDriver: () => Driver | undef
     name: "gtkds",
 
     options(options) {
-      format = formatOf(options);
+      kind = kindOf(options, "rolldownVersion" in this.meta);
     },
 
     async resolveId(source, importer, options) {
@@ -64,7 +81,7 @@ export function createPlugin(scripts: Scripts, otherDriver: () => Driver | undef
     },
 
     async load(id) {
-      if (id === RUNTIME_ID) return runtimeText();
+      if (id === RUNTIME_ID) return guardedRuntime(driver().kind(this));
       const path = scriptOf(scripts, id);
       if (path === undefined) return null;
       const compiled = await driver().compile(this, path, id);

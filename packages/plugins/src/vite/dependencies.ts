@@ -30,8 +30,8 @@ function forEsbuild(scripts: Scripts, name: string): EsbuildPlugin {
   return {
     name,
     setup(build) {
-      build.onLoad({ filter: /./, namespace: "file" }, async ({ path }) =>
-        scripts.has(path) ? (await loadScript(build, scripts, path, TARGET)).loaded : undefined,
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path }) =>
+        scripts.has(path) ? loadScript(build, scripts, path, TARGET).loaded : undefined,
       );
     },
   };

@@ -1,19 +1,33 @@
 import { resolve } from "node:path";
 import type { PluginContext, ResolveIdHook, Plugin as RollupPlugin } from "rollup";
 import type { Plugin, ResolvedConfig, UserConfig } from "vite";
-import { configAt, type Scripts, type Target } from "../core/scripts.ts";
+import { configAt, type Scripts } from "../core/scripts.ts";
 import { tooOld } from "../core/versions.ts";
-import { compileForBundle, createPlugin, type Driver, isCommonJsFormat } from "../rollup/plugin.ts";
+import {
+  type BundleKind,
+  compileForBundle,
+  createPlugin,
+  type Driver,
+  isCommonJsFormat,
+  isScriptFormat,
+} from "../rollup/plugin.ts";
 import { optimizerOptions, packagesNamedBy, ScriptDependencies } from "./dependencies.ts";
 import { DevServer } from "./dev-server.ts";
 
 /** Vite gives a hook its environment from release 6 on. */
 type Context = PluginContext & { environment?: { config: ResolvedConfig } };
 
-function formatOf({ build: { lib, rollupOptions } }: ResolvedConfig): Target["bundleFormat"] {
+function kindOf({ build, worker }: ResolvedConfig, isWorker: boolean, usesRolldown: boolean): BundleKind {
+  const { lib, rollupOptions, minify } = build;
   const named = [rollupOptions.output ?? []].flat().flatMap(({ format }) => format ?? []);
-  const formats = named.length > 0 ? named : ((lib || undefined)?.formats ?? []);
-  return formats.length > 0 && formats.every(isCommonJsFormat) ? "cjs" : "es";
+  const ofLibrary = lib ? (lib.formats ?? ["es", "umd"]) : ["es"];
+  const formats = isWorker ? [worker.format] : named.length > 0 ? named : ofLibrary;
+  return {
+    format: formats.every(isCommonJsFormat) ? "cjs" : "es",
+    // Rolldown renames an inner function that shadows a name of the bundle's, too.
+    renames: minify || usesRolldown ? "all" : "top-level",
+    dropsStrictMode: usesRolldown && formats.some(isScriptFormat),
+  };
 }
 
 /** Before Vite 8, the build's CommonJS support looks only into `node_modules`, and Vite 5's moves each `require` up. */
@@ -41,16 +55,18 @@ export function withViteHooks(scripts: Scripts): RollupPlugin {
   let config: ResolvedConfig | undefined;
   let server: DevServer | undefined;
   let dependencies: ScriptDependencies | undefined;
+  let usesRolldown = false;
 
-  const driver: Driver = {
+  const configOf = (context: Context): ResolvedConfig => context.environment?.config ?? (config as ResolvedConfig);
+  const driverFor = (isWorker: boolean): Driver => ({
     keepsQueries: true,
-    compile(context: Context, path, id) {
-      const current = context.environment?.config ?? (config as ResolvedConfig);
-      if (server && current.command === "serve") return server.compile(context, path, id);
-      return compileForBundle(context, scripts, path, formatOf(current));
+    kind: (context) => kindOf(configOf(context), isWorker, usesRolldown),
+    compile(context, path, id) {
+      if (server && configOf(context).command === "serve" && !isWorker) return server.compile(context, path, id);
+      return compileForBundle(context, scripts, path, this.kind(context));
     },
-  };
-  const shared = createPlugin(scripts, () => config && driver);
+  });
+  const shared = createPlugin(scripts, () => config && driverFor(false));
 
   const resolveId: RollupPlugin["resolveId"] = async function (source, importer, options) {
     await dependencies?.noticeImport(source, importer);
@@ -67,14 +83,11 @@ export function withViteHooks(scripts: Scripts): RollupPlugin {
 
     config(given, environment) {
       if ("ssrBuild" in environment) throw tooOld("Vite");
-      // A build bundles each worker apart, with no plugins but these.
-      const forWorkers: Driver = {
-        ...driver,
-        compile: (context, path) => compileForBundle(context, scripts, path, "es"),
-      };
-      const worker = { plugins: () => [{ ...createPlugin(scripts, () => forWorkers), enforce: "pre" } as Plugin] };
       // Vite 5 and 6 call this hook with no `this`.
-      return { ...configFor(scripts, given, Boolean(this?.meta?.rolldownVersion)), worker };
+      usesRolldown = Boolean(this?.meta?.rolldownVersion);
+      // A build bundles each worker apart, with no plugins but these.
+      const plugins = (): Plugin[] => [{ ...(createPlugin(scripts, () => driverFor(true)) as Plugin), enforce: "pre" }];
+      return { ...configFor(scripts, given, usesRolldown), worker: { plugins } };
     },
 
     async configResolved(resolved) {

@@ -46,6 +46,13 @@ export interface Compiler {
   };
   context: string;
   options: {
+    mode?: string;
+    optimization: {
+      minimize?: boolean;
+      concatenateModules?: boolean | object;
+      /** The key is there from the release of webpack that brought its own minifier. */
+      minimizeOptions?: { javascript?: object | false };
+    };
     cache?: Cache;
     /** Rspack 1 has its cache here. */
     experiments: { cache?: Cache };

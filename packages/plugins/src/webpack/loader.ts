@@ -1,6 +1,7 @@
 // The loader that the plugin for webpack and Rspack adds.
 
 import { normalize } from "node:path";
+import { guarded, type Hazards } from "../core/guards/index.ts";
 import { errorWithoutStack } from "../core/messages.ts";
 import type { PluginOptions } from "../core/options.ts";
 import { Scripts, type Target } from "../core/scripts.ts";
@@ -11,6 +12,7 @@ export interface LoaderOptions {
   key: string;
   options: PluginOptions;
   target: Target;
+  hazards: Hazards;
 }
 
 /** Each keeps its parsed files from one build to the next. */
@@ -20,10 +22,11 @@ const scriptsByKey = new Map<string, Scripts>();
 export const raw = true;
 
 export default function load(this: LoaderContext<LoaderOptions>, source: Uint8Array): void {
-  const { key, options, target } = this.getOptions();
+  const { key, options, target, hazards } = this.getOptions();
   const scripts = scriptsByKey.get(key) ?? new Scripts(options);
   scriptsByKey.set(key, scripts);
-  const { output, errors, warnings, files, missing } = scripts.compile(this.resourcePath, target, source);
+  const compiled = scripts.compile(this.resourcePath, target, source);
+  const { output, errors, warnings, files, missing } = guarded(scripts, compiled, hazards);
   // The tool watches these, and checks them before it takes the module from a cache. It wants the system's own slashes.
   for (const file of files) this.addDependency(normalize(file));
   for (const file of missing) this.addMissingDependency(normalize(file));

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { declarationsPath, RUNTIME_SPECIFIER, runtimeUrl } from "@gtkds/compiler";
+import type { Hazards } from "../core/guards/index.ts";
 import type { PluginOptions } from "../core/options.ts";
 import { digest, Scripts, type Target } from "../core/scripts.ts";
 import { requireVersion } from "../core/versions.ts";
@@ -33,6 +34,21 @@ function rulesOf(compiler: Compiler): Rule[] {
   return oneOf;
 }
 
+/** A plugin sees the options before they have their defaults. */
+function hazardsOf({ options: { mode = "production", optimization } }: Compiler): Hazards {
+  const { minimize = mode === "production", concatenateModules = mode === "production" } = optimization;
+  return { renames: minimize ? "all" : concatenateModules ? "top-level" : "none" };
+}
+
+/** webpack's own minifier puts the body of a function in the place of its call, even if it reads `new.target` and `this`. */
+function keepCallsWhole({ options: { optimization } }: Compiler): void {
+  if (!("minimizeOptions" in optimization)) return;
+  optimization.minimizeOptions = {
+    javascript: { compress: { passes: 2, inline: false } },
+    ...optimization.minimizeOptions,
+  };
+}
+
 /** Rspack takes a whole graph from its cache on disk, and tries no rule again until the cache's version changes. */
 function addToCacheVersion({ options }: Compiler, key: string): void {
   for (const cache of [options.cache, options.experiments.cache]) {
@@ -64,10 +80,14 @@ export function applyPlugin(compiler: Compiler, options: PluginOptions): void {
   const scripts = new Scripts(options);
   const isCommonJsBundle = compiler.options.output.library?.type?.startsWith("commonjs");
   const target: Target = { bundleFormat: isCommonJsBundle ? "cjs" : "es", runtime: "import" };
-  addToCacheVersion(compiler, scripts.keyAt(compiler.context));
+  const hazards = hazardsOf(compiler);
+  if (!scripts.optimize) keepCallsWhole(compiler);
+  addToCacheVersion(compiler, digest(scripts.keyAt(compiler.context), target, hazards));
   // The ident is part of each module's name, and so of its key in webpack's caches.
-  const key = digest(scripts.key, target);
-  const use = [{ loader: LOADER, ident: `${NAME}-${key}`, options: { key, options, target } satisfies LoaderOptions }];
+  const key = digest(scripts.key, target, hazards);
+  const use = [
+    { loader: LOADER, ident: `${NAME}-${key}`, options: { key, options, target, hazards } satisfies LoaderOptions },
+  ];
   // A script runs for its effects, whatever its package says about its modules.
   const shared = { use, enforce: "pre", sideEffects: true } as const;
   rulesOf(compiler).push(
