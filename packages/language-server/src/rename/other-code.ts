@@ -1,0 +1,77 @@
+// A program's top-level names, and the members of all that they lead to, can be used by code that is no part of it.
+
+import { folderOf, nameOf, placeOf, relativePath, resolvePath, SourceFile } from "@gtkds/core-parser";
+import type { Page } from "@gtkds/page";
+import { isShared } from "../mentions/model.ts";
+import { Thing } from "../values/model.ts";
+import { escapeForPattern, Refusal, type Renaming, wordPattern } from "./refusal.ts";
+
+const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*["'](\.[^"'\n?]*)/g;
+const GENERATED = /^\/\/# sourceMappingURL=/m;
+
+function placeIn({ workspace }: Renaming, path: string, text: string, pattern: RegExp): string | undefined {
+  const file = new SourceFile(path, relativePath(workspace.files.cwd, path), text);
+  const offset = file.text.search(pattern);
+  return offset < 0 ? undefined : placeOf(file, offset);
+}
+
+/** Matches the import of a script, or of a module that was built from it. */
+function importPattern(entry: string): RegExp {
+  const stem = escapeForPattern(nameOf(entry).replace(/\.\w+$/, ""));
+  return new RegExp(
+    String.raw`\b(?:from|import|require)\s*\(?\s*["'][^"'\n]*\/${stem}(?:\.(?:ds|[cm]?js))?(?:\?[^"'\n]*)?["']`,
+    "u",
+  );
+}
+
+/** A page's modules and `nomodule` scripts see its globals, and an address can name one, as in `?callback=start`. */
+function checkOtherTags(renaming: Renaming, { file, tags }: Page): void {
+  const { workspace, from } = renaming;
+  const word = wordPattern(from);
+  const refusal = (place: string): Refusal =>
+    new Refusal(`a script of ${file.name} that is no part of the program has '${from}' at ${place}`);
+  const paths = new Set<string>();
+  const followImports = (text: string, importer: string): void => {
+    for (const [, specifier] of text.matchAll(RELATIVE_IMPORT)) paths.add(resolvePath(folderOf(importer), specifier));
+  };
+  for (const { kind, range, startTag, attributes, path } of tags) {
+    if (kind === "classic") continue;
+    const code = file.text.slice(startTag.end, range.end).replace(/<\/script[^<]*$/i, "");
+    const offset = code.search(word);
+    if (offset >= 0) throw refusal(placeOf(file, startTag.end + offset));
+    if (wordPattern(from, "=").test(attributes.get("src")?.value ?? "")) throw refusal(placeOf(file, startTag.start));
+    if (path) paths.add(path);
+    followImports(code, file.path);
+  }
+  for (const path of paths) {
+    const text = workspace.links.textOf(path);
+    const place = placeIn(renaming, path, text, word);
+    if (place) throw refusal(place);
+    followImports(text, path);
+  }
+}
+
+/** Reads the workspace's other files as text, so any use of the word in one that can reach the program counts. */
+export function checkOtherCode(renaming: Renaming): void {
+  const { workspace, model, mentions, meanings, from } = renaming;
+  if (!mentions.some(isShared) || from.startsWith("#")) return;
+  if (model.entry.page) checkOtherTags(renaming, model.entry.page);
+  const word = wordPattern(from);
+  const imports = importPattern(model.path);
+  const isProperty = [...meanings].some((meaning) => meaning instanceof Thing);
+  const fromFrame = wordPattern(
+    from,
+    String.raw`(?:\b(?:parent|top|opener|contentWindow)|\bframes(?:\[.*?\]|\.\w+))${isProperty ? String.raw`(?:\.[\w$]+)+` : ""}\.`,
+  );
+  for (const path of workspace.links.sources) {
+    const text = workspace.links.textOf(path);
+    if (!text.includes(from) || GENERATED.test(text)) continue;
+    const importer = imports.test(text) && placeIn(renaming, path, text, word);
+    if (importer)
+      throw new Refusal(
+        `a module that imports ${model.name} has '${from}' at ${importer}, and modules are not renamed`,
+      );
+    const frame = model.settings.scope === "global" && placeIn(renaming, path, text, fromFrame);
+    if (frame) throw new Refusal(`another window or frame may use '${from}' at ${frame}`);
+  }
+}
