@@ -1,7 +1,8 @@
 import { findLineStarts, type Inclusion, type SourceFile } from "@gtkds/core-parser";
-import { advance, MappingsJoiner } from "./join-mappings.ts";
+import { MappingsWriter } from "./mappings.ts";
 import type { ModuleFrame } from "./module-frame.ts";
-import type { Stretch } from "./stretches.ts";
+import type { Piece, SourcePlace } from "./piece-writer.ts";
+import type { Spliced } from "./splicer.ts";
 
 /** A version 3 source map. */
 export interface SourceMap {
@@ -14,26 +15,18 @@ export interface SourceMap {
   mappings: string;
 }
 
-/** An inclusion with its rewrites applied. A line that holds `marker` stands for each of `children`. */
-export interface Spliced {
-  stretches: Stretch[];
-  marker: string;
-  children: Inclusion[];
-}
-
 /** A root of the program, or whole lines of generated text. */
 export type Part = Inclusion | string;
-
-function countLines(text: string): number {
-  return findLineStarts(text).length - 1;
-}
 
 /** Joins the files of a program. Each starts on a line of its own, so their maps join line by line. */
 class Assembler {
   code = "";
-  readonly mappings = new MappingsJoiner();
+  mappings = "";
   readonly sources = new Map<SourceFile, number>();
   readonly #spliced: Spliced[];
+  readonly #writer = new MappingsWriter();
+  #lastSource = 0;
+  #last: SourcePlace = { line: 0, column: 0 };
 
   constructor(spliced: Spliced[]) {
     this.#spliced = spliced;
@@ -41,32 +34,35 @@ class Assembler {
 
   addGenerated(lines: string): void {
     this.code += lines;
-    this.mappings.text += ";".repeat(countLines(lines));
+    this.mappings += ";".repeat(findLineStarts(lines).length - 1);
   }
 
   add({ id, file }: Inclusion): void {
-    const { stretches, marker, children } = this.#spliced[id];
+    const { pieces, children } = this.#spliced[id];
     const source = this.sources.get(file) ?? this.sources.size;
     this.sources.set(file, source);
-    let child = 0;
-    for (const { code, mappings, line } of stretches) {
-      const cursor = { line, column: 0 };
-      const pieces = children.length > 0 ? code.split(`${marker}\n`) : [code];
-      let taken = 0;
-      const takeLines = (count: number): string => {
-        const start = taken;
-        for (let i = 0; i < count; i++) taken = mappings.indexOf(";", taken) + 1;
-        return mappings.slice(start, taken);
-      };
-      for (const [index, piece] of pieces.entries()) {
-        const isLast = index === pieces.length - 1;
-        this.code += piece;
-        this.mappings.add(isLast ? mappings.slice(taken) : takeLines(countLines(piece)), source, cursor);
-        if (isLast) break;
-        advance(cursor, takeLines(1));
-        this.add(children[child++]);
-      }
+    for (const [index, piece] of pieces.entries()) {
+      this.#addPiece(piece, source);
+      if (index < children.length) this.add(children[index]);
     }
+  }
+
+  #addPiece({ code, first, mappings, last }: Piece, source: number): void {
+    this.code += code;
+    if (first) {
+      const { line, column } = this.#last;
+      this.#writer.segment(
+        true,
+        first.outputColumn,
+        source - this.#lastSource,
+        first.line - line,
+        first.column - column,
+      );
+      this.mappings += ";".repeat(first.linesBefore) + this.#writer.take();
+      this.#lastSource = source;
+      this.#last = last;
+    }
+    this.mappings += mappings;
   }
 }
 
@@ -88,7 +84,7 @@ export function assemble(
       sources: files.map(({ name }) => name),
       sourcesContent: files.map(({ content }) => content),
       names: [],
-      mappings: ";".repeat(prologueLines) + assembler.mappings.text,
+      mappings: ";".repeat(prologueLines) + assembler.mappings,
     },
   };
 }

@@ -1,10 +1,11 @@
 import type { ModulePlan } from "@gtkds/lower";
-import { assemble, type SourceMap, type Spliced } from "./assemble.ts";
+import { assemble, type SourceMap } from "./assemble.ts";
 import { Emitter } from "./emit/emitter.ts";
 import { emit } from "./emit/index.ts";
 import { moduleFrame } from "./module-frame.ts";
 import { ModuleScope } from "./module-scope.ts";
 import { rowParts } from "./row-frame.ts";
+import type { Spliced } from "./splicer.ts";
 
 export interface GenerateSettings {
   runtime: "inline" | "import";
@@ -29,9 +30,7 @@ export function generate(
     if (!running.has(script)) continue;
     const out = new Emitter(file.text.slice(0, tree.end), scope);
     for (const rewrite of plan.rewrites[id]) emit(out, rewrite);
-    const children = out.includes.sort((a, b) => a.offset - b.offset).map(({ child }) => child);
-    const stretches = out.finish(inclusion, inclusion !== script.roots.at(-1), sourceMap);
-    spliced[id] = { stretches, children, marker: children.length > 0 ? out.includeMarker : "" };
+    spliced[id] = out.finish(inclusion, inclusion !== script.roots.at(-1), sourceMap);
   }
   const parts = row ? rowParts(row, scripts, scope) : program.roots;
   const { code, map } = assemble(parts, spliced, moduleFrame(plan, scope, settings));

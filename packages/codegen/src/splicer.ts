@@ -1,6 +1,12 @@
 import type { ast, Inclusion } from "@gtkds/core-parser";
 import { CLOSE, Layer, Marks, OPEN, REPLACE, type Template } from "./marks.ts";
-import { type Stretch, StretchWriter } from "./stretches.ts";
+import { type Piece, PieceWriter } from "./piece-writer.ts";
+
+/** An inclusion with its rewrites applied. Each of `children` goes between two of its pieces. */
+export interface Spliced {
+  pieces: Piece[];
+  children: Inclusion[];
+}
 
 function isWordCharacter(code: number): boolean {
   const letter = code | 32;
@@ -25,6 +31,8 @@ export class Splicer {
   readonly #marks = new Marks();
   /** Ends of statements that were replaced whole, and so need no semicolon. */
   readonly #terminated = new Set<number>();
+  /** By the offset of the statement that each stands for. */
+  readonly #includes = new Map<number, { child: Inclusion; behind: string }>();
 
   constructor(text: string) {
     this.text = text;
@@ -59,13 +67,20 @@ export class Splicer {
     this.#terminated.add(end);
   }
 
+  /** Replaces a statement with `before`, another file on lines of its own, and `behind`. */
+  include(range: ast.Range, child: Inclusion, before: string, behind: string): void {
+    this.replaceStatement(range, `${before}\n`);
+    this.#includes.set(range.start, { child, behind });
+  }
+
   /** `isContinued`: other code follows this file's, so its last statement must end. */
-  finish(inclusion: Inclusion, isContinued: boolean, wantsMap: boolean): Stretch[] {
+  finish(inclusion: Inclusion, isContinued: boolean, wantsMap: boolean): Spliced {
     const { text } = this;
     const marks = this.#marks;
     this.#restoreSemicolons(inclusion.tree.omittedSemicolons, isContinued);
     const order = marks.sorted(text.length);
-    const writer = new StretchWriter(inclusion, wantsMap);
+    const writer = new PieceWriter(inclusion, wantsMap);
+    const children: Inclusion[] = [];
     let previous = 0;
     let doneUpTo = -1;
     for (let i = 0; i < order.length; ) {
@@ -95,10 +110,17 @@ export class Splicer {
         if (isReplaced) content += " ";
         else opening += " ";
       }
-      if (anchored) writer.edit(offset, closing, doneUpTo, opening + content);
-      else writer.edit(offset, closing + opening, doneUpTo, content ?? "");
+      writer.copyTo(offset);
+      writer.insert(anchored ? closing : closing + opening);
+      if (content === undefined) continue;
+      writer.replaceTo(doneUpTo, anchored ? opening + content : content);
+      const included = this.#includes.get(offset);
+      if (!included) continue;
+      children.push(included.child);
+      writer.cut();
+      writer.insert(included.behind);
     }
-    return writer.finish();
+    return { pieces: writer.finish(inclusion.tree.end), children };
   }
 
   /** Without its semicolon, a statement may join the next once either is rewritten. */

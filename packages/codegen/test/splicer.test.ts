@@ -1,19 +1,19 @@
 import { SourceFile } from "@gtkds/core-parser";
-import { decode, encode } from "@jridgewell/sourcemap-codec";
+import { decode } from "@jridgewell/sourcemap-codec";
 import { expect, test } from "vitest";
-import { MappingsJoiner } from "../src/join-mappings.ts";
+import { assemble } from "../src/assemble.ts";
 import { Layer } from "../src/marks.ts";
 import { Splicer } from "../src/splicer.ts";
 
-function splice(text, edits) {
+function spliced(text, edits, id = 0, tokenStarts = []) {
   const splicer = new Splicer(text);
   for (const edit of edits) edit(splicer);
-  const inclusion = { file: new SourceFile("", "", text), tree: { omittedSemicolons: [], tokenStarts: [] } };
-  return splicer
-    .finish(inclusion, false, false)
-    .map(({ code }) => code)
-    .join("");
+  const tree = { start: 0, end: text.length, omittedSemicolons: [], tokenStarts };
+  const inclusion = { id, file: new SourceFile("", `${id}.js`, text), tree };
+  return { inclusion, ...splicer.finish(inclusion, false, true) };
 }
+
+const splice = (text, edits) => spliced(text, edits).pieces[0].code;
 
 test("wraps nest by range and then by layer, in whatever order they come", () => {
   const edits = [
@@ -32,34 +32,34 @@ test("an edit inside a replaced range is dropped, and words stay apart", () => {
   );
 });
 
-test("a replacement may span the place where a stretch would end", () => {
-  const text = "line\n".repeat(10_000);
-  expect(splice(text, [(out) => out.replace(5, 40_002, "-"), (out) => out.insert(45_000, "+")])).toBe(
-    `line\n-${text.slice(40_002, 45_000)}+${text.slice(45_000)}`,
+test("a replacement may span lines, among thousands of edits", () => {
+  const inserts = Array.from({ length: 5000 }, (_, line) => (out) => out.insert(25_000 + 5 * line, "+"));
+  expect(splice("line\n".repeat(10_000), [(out) => out.replace(5, 25_000, "-"), ...inserts])).toBe(
+    `line\n-${"+line\n".repeat(5000)}`,
   );
 });
 
-test("joined mappings keep each part's source and lines", () => {
-  const joiner = new MappingsJoiner();
-  joiner.add(
-    encode([
-      [
-        [0, 0, 0, 0],
-        [4, 0, 0, 900],
-      ],
-      [],
-    ]),
-    0,
-    { line: 0, column: 0 },
-  );
-  joiner.add(encode([[], [[2, 0, 1, 3]], []]), 1, { line: 70, column: 0 });
-  expect(decode(joiner.text)).toEqual([
-    [
-      [0, 0, 0, 0],
-      [4, 0, 0, 900],
-    ],
-    [],
-    [[2, 1, 71, 3]],
-    [],
+test("the map follows edits, and goes into an included file and out again", () => {
+  const far = " ".repeat(900);
+  const inner = spliced(`\n'\u2028'${far}c`, [], 1, [1, 904]);
+  const edits = [
+    (out) => out.replace(0, 1, "first"),
+    (out) => out.include({ start: 3, end: 7 }, inner.inclusion, "{", "}"),
+    (out) => out.insert(8, "(\n+"),
+  ];
+  const outer = spliced("a;\ngap; b", edits, 0, [0, 3, 8]);
+  const frame = { prologue: "//\n", prologueLines: 1, epilogue: "" };
+  const { code, map } = assemble([outer.inclusion], [outer, inner], frame);
+  expect(code).toBe(`//\nfirst;\n{\n\n'\u2028'${far}c\n} (\n+b\n`);
+  expect(decode(map.mappings).map((line) => line.join(" "))).toEqual([
+    "",
+    "0,0,0,0 5,0,0,1",
+    "0,0,1,0",
+    "",
+    "0,1,1,0",
+    "0,1,2,0 901,1,2,901",
+    "1,0,1,4",
+    "1,0,1,5",
+    "",
   ]);
 });

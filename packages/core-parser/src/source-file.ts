@@ -22,7 +22,7 @@ function withLineFeeds(text: string): string {
 
 export function findLineStarts(text: string): number[] {
   const starts = [0];
-  const plain = text.replace(/[\u2028\u2029]/g, "\n");
+  const plain = text.replaceAll("\u2028", "\n").replaceAll("\u2029", "\n");
   for (let end = plain.indexOf("\n"); end >= 0; end = plain.indexOf("\n", end + 1)) starts.push(end + 1);
   return starts;
 }

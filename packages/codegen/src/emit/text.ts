@@ -36,11 +36,10 @@ export const textEmitters = {
     out.replace(range.start, range.end, !comment.startsWith("/*") ? "" : /[\n\u2028\u2029]/.test(comment) ? "\n" : " ");
   },
 
-  // The file's text takes the marker's line.
+  // include "a.ds";  →  a comment that names the file, and then the file's own lines
   include(out, { node, child, braces }) {
-    out.includes.push({ offset: node.start, child });
     const comment = `// include ${printable(quote(node.source.value))}`;
-    out.replaceStatement(node, `${braces ? "{ " : ""}${comment}\n${out.includeMarker}\n${braces ? "}" : ""}`);
+    out.include(node, child, braces ? `{ ${comment}` : comment, braces ? "}" : "");
   },
 
   // __LINE__  →  (12)
