@@ -106,6 +106,7 @@ test.each([
   "(function (root) { root.Proxy = root.Reflect = {} })(this)",
   "Reflect.deleteProperty = null",
   "delete globalThis.Proxy",
+  "Object.assign(globalThis, { Proxy: null })",
   "for (var key of ['keys', 'defineProperty']) Object[key] = null",
   "Object.assign(Object, { getOwnPropertyDescriptor: null })",
   "Object.defineProperty(Function.prototype, 'toString', { value: null })",

@@ -1,10 +1,11 @@
-import { uncallable as _$uncallable, hostPath as _$hostPath, provideToSource as _$provideToSource } from "gtkds/runtime";
+import { uncallable as _$uncallable, named as _$named, showSource as _$showSource, hostPath as _$hostPath, provideToSource as _$provideToSource } from "gtkds/runtime";
 const _$global = globalThis;
+const _$source1 = "function (a) { return a; }";
 var Path = _$hostPath();
 _$provideToSource();
 var hole = [1, , -0, ,], own = { toSource: function () { return "mine"; } };
 ("log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))([hole, "a\n\"", null, undefined, NaN, 2n, /x/g, new Date(5), new String("s"), own].toSource());
-("log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))({ k: [true], "two words": {}, 1: function (a) { return a; }, ["__proto__"]: 0 }.toSource());
+("log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))({ k: [true], "two words": {}, 1: (_$showSource((_$named(function (a) { return a; }, "1")), _$source1)), ["__proto__"]: 0 }.toSource());
 ("log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))("s".toSource(), (1).toSource(), Path.getBaseName("/a/b.c/"), Path.getBaseName("a"), Path.getBaseName("/"));
 for (var key in { only: 1 }) ("log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))(key);
 hole.push(hole);

@@ -2,7 +2,7 @@ import type { ast, Inclusion } from "@gtkds/core-parser";
 import type { Analysis, Binding, FunctionInfo, MemberSite, Site, WrittenFunction } from "./model.ts";
 import { isConvertedByCall, isJoinedToCode } from "./notable-members.ts";
 import { assignmentIn, staticKey } from "./queries.ts";
-import type { ValueFlow } from "./value-flow.ts";
+import { entriesOf, type ValueFlow } from "./value-flow.ts";
 
 type Value = Site<ast.SyntaxNode>;
 
@@ -16,15 +16,19 @@ function isMadeCode(node: ast.Node, parent: ast.SyntaxNode | null): boolean {
   return parent !== null && (isJoinedToCode(node, parent) || isConvertedByCall(node, parent));
 }
 
+function withEntries(node: ast.SyntaxNode): ast.SyntaxNode[] {
+  return [node, ...entriesOf(node).flatMap(withEntries)];
+}
+
 /** What `f.toString()`, `[f, g].join()` and `"(" + lib.f` turn into text. */
 function convertedBy({ node, parent, use }: MemberSite): ast.SyntaxNode[] {
   const key = staticKey(node.property, node.computed);
   const { object } = node;
   if (use !== "callee" || parent.type !== "CallExpression") return isMadeCode(node, parent) ? [node] : [];
-  if (key === "toString" || key === "toSource") return parent.arguments.length === 0 ? [object] : [];
+  if (key === "toSource") return withEntries(object);
+  if (key === "toString") return parent.arguments.length === 0 ? [object] : [];
   // Of a list that holds functions, `map` nearly always makes a list of their texts.
-  const isList = (key === "join" || key === "map") && object.type === "ArrayExpression";
-  return isList ? object.elements.filter((element) => element !== null) : [];
+  return key === "join" || key === "map" ? entriesOf(object) : [];
 }
 
 /** The expressions that the program turns into text, as far as they may be functions. */

@@ -6,6 +6,13 @@ import { assignmentIn, staticKey } from "./queries.ts";
 type Key = Binding | string;
 type Value = Site<ast.SyntaxNode>;
 
+/** Most properties with these names are a built-in's, or belong to a class that is unrelated to the last. */
+const COMMON_NAMES: ReadonlySet<string> = new Set(
+  ".each .every .filter .find .forEach .get .length .map .name .push .replace .select .set .some .sort .then .type .value".split(
+    " ",
+  ),
+);
+
 function keyOf(node: ast.SyntaxNode, { scope }: Context): Key | undefined {
   if (node.type === "Identifier") return scope.lookUp(node.name) ?? node.name;
   const name = node.type === "MemberExpression" ? staticKey(node.property, node.computed) : undefined;
@@ -15,6 +22,8 @@ function keyOf(node: ast.SyntaxNode, { scope }: Context): Key | undefined {
 /** Where the text puts a function. */
 function keyOfFunction({ node, holder, binding, outside }: WrittenFunction): Key | undefined {
   if (node.type === "FunctionDeclaration") return binding ?? undefined;
+  // A lookup gives what an accessor returns, and not the accessor.
+  if (holder && "kind" in holder && (holder.kind === "get" || holder.kind === "set")) return undefined;
   if (holder?.type === "Property") return `.${staticKey(holder.key, holder.computed)}`;
   if (holder?.type === "DialectMethod" || holder?.type === "DialectField") return `.${holder.key.name}`;
   const target = assignmentIn(holder)?.target;
@@ -22,7 +31,7 @@ function keyOfFunction({ node, holder, binding, outside }: WrittenFunction): Key
 }
 
 function append<T>(lists: Map<Key, T[]>, key: Key | undefined, item: T): void {
-  if (key === undefined) return;
+  if (key === undefined || (typeof key === "string" && COMMON_NAMES.has(key))) return;
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
@@ -147,7 +156,8 @@ export class ValueFlow {
   }
 }
 
-function entriesOf(node: ast.SyntaxNode): ast.SyntaxNode[] {
+/** The values in an array literal or an object literal. */
+export function entriesOf(node: ast.SyntaxNode): ast.SyntaxNode[] {
   if (node.type === "ArrayExpression") return node.elements.filter((element) => element !== null);
   return node.type === "ObjectExpression"
     ? node.properties.flatMap((one) => (one.type === "Property" ? one.value : []))

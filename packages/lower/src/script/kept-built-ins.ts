@@ -18,11 +18,15 @@ const GLOBAL_OBJECT = /^(?:this|window|self|globalThis|global|root)\./;
 /** `Object.defineProperty(String.prototype, …)`, and the many functions like `extend(String.prototype, { … })`. */
 const CHANGES_FIRST_ARGUMENT = /^(?:define|assign|extend|mixin|merge)/i;
 
-function changesArgument(call: ast.SyntaxNode, node: ast.Node): boolean {
-  if (call.type !== "CallExpression" || call.arguments[0] !== node) return false;
-  const { callee } = call;
+/** The keys that a call may replace in its first argument. One that the text does not show is `undefined`. */
+function keysChangedBy(call: ast.SyntaxNode, node: ast.Node): (string | undefined)[] {
+  if (call.type !== "CallExpression" || call.arguments[0] !== node) return [];
+  const { callee, arguments: given } = call;
   const name = callee.type === "MemberExpression" ? staticKey(callee.property, callee.computed) : dottedPath(callee);
-  return CHANGES_FIRST_ARGUMENT.test(name ?? "");
+  if (!CHANGES_FIRST_ARGUMENT.test(name ?? "")) return [];
+  if (given[1]?.type === "Literal") return [String(given[1].value)];
+  if (given.length !== 2 || given[1].type !== "ObjectExpression") return [undefined];
+  return given[1].properties.map((one) => (one.type === "Property" ? staticKey(one.key, one.computed) : undefined));
 }
 
 /** `Object.keys` for `window.Object.keys`, unless the first name is a variable of the script's own. */
@@ -44,13 +48,21 @@ export function keepBuiltIns(lowering: Lowering): void {
   const replaced = new Set<string | undefined>();
   /** Objects of which the script may replace any member. */
   const changed = new Set<string | undefined>();
+  const noteCall = (owner: string | undefined, keys: (string | undefined)[]): void => {
+    for (const key of keys) {
+      if (key === undefined) changed.add(owner);
+      else replaced.add(`${owner}.${key}`.replace(GLOBAL_OBJECT, ""));
+    }
+  };
   for (const name of GLOBALS) if (top.body.bindings?.get(name)?.isGlobal) replaced.add(name);
   for (const { node, use, parent } of undeclared) {
     if (isWrite(use) && GLOBALS.has(node.name)) replaced.add(node.name);
-    if (changesArgument(parent, node)) changed.add(node.name);
+    noteCall(node.name, keysChangedBy(parent, node));
   }
-  for (const { node, parent, context } of notableMembers)
-    if (changesArgument(parent, node)) changed.add(builtInPath(node, context));
+  for (const { node, parent, context } of notableMembers) {
+    const keys = keysChangedBy(parent, node);
+    if (keys.length > 0) noteCall(builtInPath(node, context), keys);
+  }
   for (const { node, use, context, object } of members) {
     if (!isTarget(use) && use !== "delete") continue;
     const key = staticKey(node.property, node.computed);
