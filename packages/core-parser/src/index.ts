@@ -12,10 +12,12 @@ export {
   unlocatedDiagnostic,
 } from "./diagnostic.ts";
 export type { FileCache } from "./file-registry.ts";
+export { globMatcher } from "./globs.ts";
 export type { Host } from "./host.ts";
 export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
 export { loadProgram } from "./load-program.ts";
+export { modernNumber, modernString } from "./modern-literals.ts";
 export { functionAround } from "./parse-stretch.ts";
 export { FUNCTION_BODY, parseFile, parseModule, tokensOf } from "./parser/parse-file.ts";
 export { isStackOverflow } from "./parser/syntax-fault.ts";

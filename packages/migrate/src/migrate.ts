@@ -1,0 +1,99 @@
+import { type Analysed, analyseJob, type Job } from "@gtkds/compiler";
+import { type Diagnostic, globMatcher, type Host, resolvePath } from "@gtkds/core-parser";
+import { lower } from "@gtkds/lower";
+import { type MigratedProgram, migrateProgram } from "./migrate-program.ts";
+import { Migration } from "./migration.ts";
+import { mermaidGraph } from "./output/graph.ts";
+import type { OutputFile } from "./output/modules.ts";
+import { commonFolder, OutputPaths } from "./output/paths.ts";
+import type { Report } from "./output/report.ts";
+
+/** A row of scripts, a manifest, an entry script or a page, and how to migrate it. */
+export interface MigrationJob extends Job {
+  host: Host;
+  /** Where the caller will write the result. Nothing is written here. */
+  outDir: string;
+  /** Globs for the libraries that stay classic scripts. */
+  exclude?: string[];
+  /** Names that something unseen uses. */
+  keepGlobals?: string[];
+}
+
+export interface Migrated {
+  /** The modules, their entries, and the page. */
+  files: OutputFile[];
+  /** Files that go into the output as they are. `from` is absolute. */
+  copies: { path: string; from: string }[];
+  report: Report;
+  /** A Mermaid diagram. */
+  graph: string;
+}
+
+export interface Outcome {
+  /** Missing if there is an error. */
+  migrated?: Migrated;
+  diagnostics: Diagnostic[];
+}
+
+/** Reads and analyses the program, and gives the analysis only if the program has no error. */
+export function analyseForMigration(job: Job): Analysed {
+  const analysed = analyseJob(job, { flow: true, lookups: true });
+  const { program, analysis, settings, diagnostics } = analysed;
+  // Some mistakes in classes and exports are found only as they are compiled.
+  if (analysis && !diagnostics.hasErrors && analysis.classes.length + analysis.exports.length > 0)
+    lower(program, analysis, { ...settings, warnings: "off" }, diagnostics);
+  return diagnostics.hasErrors ? { ...analysed, analysis: undefined } : analysed;
+}
+
+export function outputFolderOf({ host, outDir }: MigrationJob): string {
+  return resolvePath(host.cwd?.() ?? "/", outDir);
+}
+
+export function summarize(
+  migration: Migration,
+  { files, ...figures }: MigratedProgram,
+  copies: Migrated["copies"],
+): Migrated {
+  const { units, findings, subject } = migration;
+  const report = {
+    ...figures,
+    files: units.list.map(({ path, inclusion }) => ({ path, from: inclusion.file.name })),
+    findings: findings.sorted(subject.program.inclusions.map(({ file }) => file.name)),
+  };
+  return { files, copies, report, graph: mermaidGraph(units.list) };
+}
+
+/** Migrates a row of scripts, a manifest or an entry script. It reports a bad script in what it returns. */
+export function migrateScripts(job: MigrationJob): Outcome {
+  const { program, analysis, settings, diagnostics } = analyseForMigration(job);
+  if (!analysis) return { diagnostics: diagnostics.list };
+  const matches = globMatcher(job.exclude ?? []);
+  const migration = new Migration({
+    program,
+    analysis,
+    settings,
+    runs: [program.scripts.filter((script) => !analysis.refused.has(script))],
+    isExcluded: ({ file }) => matches(file),
+    keepGlobals: job.keepGlobals ?? [],
+  });
+  const { list, excluded } = migration.units;
+  const paths = new OutputPaths(
+    commonFolder(
+      [...program.roots, ...[...list, ...excluded].map(({ inclusion }) => inclusion)].map(({ file }) => file.path),
+    ),
+  );
+  const copies = [...new Set(excluded.map(({ inclusion }) => inclusion.file.path))].map((from) => ({
+    from,
+    path: paths.claim(paths.pathOf(from)),
+  }));
+  const result = migrateProgram(migration, paths, outputFolderOf(job));
+  for (const { inclusion, run } of excluded) {
+    const when = run < result.entries.length ? `before ${result.entries[run]}` : "after the modules";
+    migration.warn(
+      { file: inclusion.file, offset: 0 },
+      "this stays a classic script, which no module can load",
+      `load it with a tag of its own ${when}`,
+    );
+  }
+  return { migrated: summarize(migration, result, copies), diagnostics: diagnostics.list };
+}

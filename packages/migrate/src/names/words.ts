@@ -1,0 +1,32 @@
+const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+const FREE = String.raw`(?<![\p{ID_Continue}$]|(?<!\.\.|\b(?:window|globalThis|self|top|parent|opener|this))\.)`;
+const FREE_WORD = new RegExp(FREE + NAME, "gu");
+const USED_WORD = new RegExp(String.raw`${FREE}${NAME}(?=\(|\.${NAME}[(.=]|\[)`, "gu");
+const ASSIGNED_WORD = new RegExp(
+  String.raw`${FREE}${NAME}(?=\s*(?:(?:[-+*/%&|^?]{0,2}|<<|>>>?)=(?!=)|\+\+|--))|(?<=(?:\+\+|--|\b(?:delete|var|function)\s)\s{0,8})${NAME}`,
+  "gu",
+);
+const PATH = new RegExp(String.raw`^(?:window\.)?(${NAME})(?:\.${NAME})*$`, "u");
+
+/** The words that would be variables if the text were code. */
+export function wordsIn(text: string): string[] {
+  return text.match(FREE_WORD) ?? [];
+}
+
+/** The words that look like code and not like prose, as in `save()`, `App.start()` and `list[0]`. */
+export function usedWordsIn(text: string): string[] {
+  return text.match(USED_WORD) ?? [];
+}
+
+export function assignedWordsIn(text: string): string[] {
+  return text.match(ASSIGNED_WORD) ?? [];
+}
+
+/** `App`, if the whole text is `App` or `App.views.List`. */
+export function pathRootOf(text: string): string | undefined {
+  return PATH.exec(text)?.[1];
+}
+
+export function capitalized(name: string): string {
+  return name.replace(/[a-z]/i, (letter) => letter.toUpperCase()).replace(/^_+(?=[A-Z])/, "");
+}
