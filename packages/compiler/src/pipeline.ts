@@ -87,6 +87,7 @@ function settingsFor({ options, purpose = "build", bundleFormat }: Job): Setting
     warnings,
     listsLookups: warnings !== "off" || options.dts === true,
     exact: options.exact ?? !dialect,
+    guardsOnEvidence: options.exact === undefined,
     inherit: options.inherit ?? "copy",
     exports: options.exports ?? [],
     showSource: options.showSource,

@@ -7,6 +7,7 @@ import { lowerExports } from "./dialect/exports.ts";
 import { lowerHostNames } from "./dialect/host-names.ts";
 import { lowerIncludes } from "./dialect/includes.ts";
 import { lowerTypeofGuards } from "./dialect/typeof-guard.ts";
+import { checkProperties } from "./dialect/warnings.ts";
 import { type Feature, Lowering } from "./lowering.ts";
 import type { ModulePlan } from "./plan.ts";
 import { lowerImportedScripts } from "./row/imported-scripts.ts";
@@ -24,7 +25,7 @@ import { keepBuiltIns } from "./script/kept-built-ins.ts";
 import { listGlobals } from "./script/library.ts";
 import { lowerLineSeparators } from "./script/line-separators.ts";
 import { lowerOldSpellings } from "./script/old-spellings.ts";
-import { lowerProperties } from "./script/properties.ts";
+import { lowerPropertyWrites } from "./script/property-writes.ts";
 import { lowerReceivers } from "./script/receivers.ts";
 import { renameRepeatedParameters } from "./script/repeated-parameters.ts";
 import { renameReservedNames } from "./script/reserved-names.ts";
@@ -52,7 +53,8 @@ const FEATURES: Feature<unknown>[] = [
   lowerClasses,
   // Uses, with their warnings.
   lowerVariables,
-  lowerProperties,
+  lowerPropertyWrites,
+  checkProperties,
   lowerWith,
   lowerDirectEval,
   // The rest.

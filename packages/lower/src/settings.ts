@@ -11,6 +11,8 @@ export interface Settings {
   scope: "module" | "global";
   warnings: WarningLevel;
   exact: boolean;
+  /** `exact` is neither on nor turned off, so a write is guarded if the program shows a reason that it may be refused. */
+  guardsOnEvidence: boolean;
   inherit: "copy" | "chain";
   exports: string[];
   /** Whether to trace a file. */

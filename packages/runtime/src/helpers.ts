@@ -1,6 +1,6 @@
 // This is `gtkds/runtime`. Compiled modules import these names, so none may be removed or change its meaning.
 
-export { createClass, deriveClass, followPath } from "./classes/create-class.ts";
+export { copyPrototype, createClass, deriveClass, followPath, linkPrototype } from "./classes/create-class.ts";
 export { member, requireInherited } from "./classes/members.ts";
 export { superCaller } from "./classes/native-base.ts";
 export { Frame, stackTrace } from "./debug/frames.ts";
@@ -19,7 +19,7 @@ export { print, println } from "./host/print.ts";
 export { commandLine, getenv, readln } from "./host/process.ts";
 export { assert, assertAt, throwing, unittest } from "./host/testing.ts";
 export { provideToSource } from "./host/to-source.ts";
-export { call, keepBuiltIn, named, prototypeOf } from "./intrinsics.ts";
+export { apply, call, keepBuiltIn, named, prototypeOf } from "./intrinsics.ts";
 export { placeTable } from "./places.ts";
 export { namedByKey, ownFunction, propertyKey, scriptArguments } from "./script/arguments.ts";
 export { activation, enterCall, leaveCall } from "./script/callers.ts";
@@ -30,7 +30,7 @@ export { library } from "./script/library.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";
 export { inheritedReference, invalidTarget, reference } from "./script/references.ts";
 export { expose, pageNames, redeclared, reportUncaught, share, sharedNames, sharedValue } from "./script/rows.ts";
-export { deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
+export { afterRefusal, deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
 export { requireObject, withHas } from "./script/with.ts";
 export type { Warning } from "./shared-state.ts";
 export { Guard, quietly } from "./typeof-guard.ts";

@@ -132,6 +132,6 @@ export function named<T extends object>(target: T, name: string): T {
   if (describe(target, "name")?.value === name) return target;
   define(target, "name", bare({ value: name }));
   // That leaves V8 looking up its properties by hash. Listing the keys of an object that inherits from it undoes that.
-  for (const _ in { __proto__: target });
+  for (const _ in { __proto__: target }) return target;
   return target;
 }

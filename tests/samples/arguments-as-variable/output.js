@@ -1,11 +1,13 @@
 import { named as _$named, scriptArguments as _$scriptArguments } from "gtkds/runtime";
 // `arguments` as a variable.
 log(
-  ((_$named(function _$self1() { var arguments_$ = _$scriptArguments(arguments, _$self1);
+  ((_$named(function _$self1() {
+    var arguments_$ = _$scriptArguments(arguments, _$self1);
     var arguments_$;
     return arguments_$.length;
   }, "")))(1),
-  ((_$named(function _$self2() { var arguments_$ = _$scriptArguments(arguments, _$self2);
+  ((_$named(function _$self2() {
+    var arguments_$ = _$scriptArguments(arguments, _$self2);
     arguments_$ = 2;
     return arguments_$;
   }, "")))(),

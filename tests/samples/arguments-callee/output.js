@@ -1,7 +1,5 @@
-import { named as _$named, ownFunction as _$ownFunction, scriptArguments as _$scriptArguments, assignGlobal as _$assignGlobal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { named as _$named, ownFunction as _$ownFunction, scriptArguments as _$scriptArguments, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function named_$assign(_$v) { try { named = _$v; } catch (_$error) { _$assignGlobal(_$error, "named", _$v); } return _$v; }
-function o_$assign(_$v) { try { o = _$v; } catch (_$error) { _$assignGlobal(_$error, "o", _$v); } return _$v; }
 _$declareGlobalFunctions({ hidden: hidden_$global, pass: pass_$global() });
 _$declareGlobals(["named", "o"]);
 // `arguments.callee`.
@@ -10,22 +8,24 @@ log(
     return n ? n * _$self1(n - 1) : 1;
   }, "")))(4),
 );
-named_$assign({ named: (_$named(function _$self2() {
+named = (_$named(function _$self2() {
     return _$self2.name;
-  }, "named")) }.named),
-  o_$assign((((_$literal1, _$self3) => (_$literal1 = {
+  }, "named")),
+  o = (((_$literal1, _$self3) => (_$literal1 = {
     m() {
       return _$self3 === o.m;
     },
-  }, _$self3 = _$ownFunction(_$literal1, "m", "value"), _$literal1))()));
+  }, _$self3 = _$ownFunction(_$literal1, "m", "value"), _$literal1))());
 function hidden_$global(hidden) {
   return hidden_$global.name;
 }
-function pass_$global() { return function pass() { var arguments_$ = _$scriptArguments(arguments, pass);
+function pass_$global() { return pass;
+function pass() {
+  var arguments_$ = _$scriptArguments(arguments, pass);
   return (function (a) {
     return a.callee;
   })(arguments_$);
-}; }
+}}
 log(named(), o.m(), hidden(1), pass() === pass);
 const named_$export = _$global.named;
 const o_$export = _$global.o;

@@ -1,17 +1,19 @@
 import { named as _$named, scriptArguments as _$scriptArguments, ignoreRefusal as _$ignoreRefusal, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
 const _$global = globalThis;
 _$declareGlobalFunctions({ tagOf: tagOf_$global(), describe: describe_$global() });
-function tagOf_$global() { return function tagOf(value) {
+function tagOf_$global() { return tagOf;
+function tagOf(value) {
   return Object.prototype.toString.call(value);
-}; }
-function describe_$global() { return function describe(all) {
+}}
+function describe_$global() { return describe;
+function describe(all) {
   log(tagOf(all), Symbol.toStringTag in all, Object.getOwnPropertySymbols(all).length, Object.getOwnPropertyNames(all));
   log(Array.isArray(all), Object.getPrototypeOf(all) === Object.prototype, all.propertyIsEnumerable("callee"));
-  { const _$target = all, _$key = Symbol.toStringTag, _$value = undefined; try { _$target[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, _$key); } }
+  { const _$key = Symbol.toStringTag, _$value = undefined; try { all[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, all, _$key); } }
   log(tagOf(all));
-  { const _$target = all, _$key = Symbol.toStringTag, _$value = "Mine"; try { _$target[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, _$key); } }
+  { const _$key = Symbol.toStringTag, _$value = "Mine"; try { all[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, all, _$key); } }
   log(tagOf(all), _$deleteLoosely(all, Symbol.toStringTag), tagOf(Object.freeze(all)));
-}; }
+}}
 ((_$named(function _$self1() { var arguments_$ = _$scriptArguments(arguments, _$self1); describe(arguments_$); }, "")))();
 ((_$named(function _$self2() { var arguments_$ = _$scriptArguments(arguments, _$self2); describe(arguments_$); }, "")))(1, 2);
 ((_$named(function _$self3(a) { var arguments_$ = _$scriptArguments(arguments, _$self3, [[() => a, (_$v) => a = _$v]]); describe(arguments_$); }, "")))(1, 2);

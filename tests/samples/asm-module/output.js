@@ -2,7 +2,8 @@ import { enterCall as _$enterCall, leaveCall as _$leaveCall, boxThis as _$boxThi
 const _$global = globalThis;
 function kept_$assign(_$v) { try { kept = _$v; } catch (_$error) { _$assignGlobal(_$error, "kept", _$v); } return _$v; }
 _$declareGlobalFunctions({ Core: Core_$global(), Pretender: Pretender_$global() });
-function Core_$global() { return function Core(stdlib, foreign, heap) {
+function Core_$global() { return Core;
+function Core(stdlib, foreign, heap) {
   "use asm";
   var cells = new stdlib.Int32Array(heap);
   function keep(n) {
@@ -11,15 +12,17 @@ function Core_$global() { return function Core(stdlib, foreign, heap) {
     return cells[1] | 0;
   }
   return { keep: keep };
-}; }
+}}
 log(Core(_$global, {}, new ArrayBuffer(65536)).keep(7), (_$activation(Core)).caller);
 
 // This one does not keep to asm.js, so it is an ordinary function.
-function Pretender_$global() { return function Pretender() { _$enterCall(Pretender, arguments); try {
+function Pretender_$global() { return Pretender;
+function Pretender() {
+  _$enterCall(Pretender, arguments); try {
   "use asm";
   function keep(n) { _$enterCall(keep, arguments); try { var _$this = this ?? _$boxThis(); kept_$assign(n); return _$this.kept;  } finally { _$leaveCall(); } }
   return keep;
- } finally { _$leaveCall(); } }; }
+} finally { _$leaveCall(); } }}
 log(Pretender()(3));
 const Core_$export = _$global.Core;
 const Pretender_$export = _$global.Pretender;

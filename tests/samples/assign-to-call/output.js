@@ -2,9 +2,10 @@ import { invalidTarget as _$invalidTarget, declareGlobalFunctions as _$declareGl
 const _$global = globalThis;
 _$declareGlobalFunctions({ f: f_$global(), attempt: attempt_$global() });
 // Assigning to a call throws when it runs.
-function f_$global() { return function f() {
+function f_$global() { return f;
+function f() {
   log("called");
-}; }
+}}
 if (0) _$invalidTarget(f()).value = 1;
 attempt(() => {
   _$invalidTarget(f()).value = 1;
@@ -13,13 +14,14 @@ attempt(() => {
   _$invalidTarget(f()).value++;
 });
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const f_$export = _$global.f;
 const attempt_$export = _$global.attempt;
 const default_$export = { f: f_$export, attempt: attempt_$export };

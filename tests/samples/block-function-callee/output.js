@@ -1,18 +1,15 @@
-import { assignGlobal as _$assignGlobal, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function kept_$assign(_$v) { try { kept = _$v; } catch (_$error) { _$assignGlobal(_$error, "kept", _$v); } return _$v; }
-function f_$assign(_$v) { try { f = _$v; } catch (_$error) { _$assignGlobal(_$error, "f", _$v); } return _$v; }
-function g_$assign(_$v) { try { g = _$v; } catch (_$error) { _$assignGlobal(_$error, "g", _$v); } return _$v; }
 var _$self1, _$self2;
 _$declareGlobals(["kept", "f", "g"]);
-const f_$hoist = (_$v) => f_$assign(_$v);
-const g_$hoist = (_$v) => g_$assign(_$v);
+const f_$hoist = (_$v) => f = _$v;
+const g_$hoist = (_$v) => g = _$v;
 // A function in a block is its own callee after its name is assigned to.
 { _$self1 = f;
   function f() {
     return _$self1;
   } f_$hoist(f);
-  kept_$assign(f);
+  kept = f;
   f = 1;
 }
 if (1)

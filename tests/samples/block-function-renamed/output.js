@@ -1,10 +1,8 @@
-import { named as _$named, declareGlobals as _$declareGlobals, assignGlobal as _$assignGlobal } from "gtkds/runtime";
+import { named as _$named, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function yield_$assign(_$v) { try { _$global.yield = _$v; } catch (_$error) { _$assignGlobal(_$error, "yield", _$v); } return _$v; }
-function static_$assign(_$v) { try { _$global.static = _$v; } catch (_$error) { _$assignGlobal(_$error, "static", _$v); } return _$v; }
 _$declareGlobals(["yield", "static"]);
-const yield_$hoist = (_$v) => yield_$assign(_$v);
-const static_$hoist = (_$v) => static_$assign(_$v);
+const yield_$hoist = (_$v) => _$global.yield = _$v;
+const static_$hoist = (_$v) => _$global.static = _$v;
 // A renamed function in a block has its name from the start.
 { _$named(yield_$, "yield");
   log(yield_$.name);

@@ -1,10 +1,8 @@
-import { declareGlobals as _$declareGlobals, assignGlobal as _$assignGlobal } from "gtkds/runtime";
+import { declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function f_$assign(_$v) { try { f = _$v; } catch (_$error) { _$assignGlobal(_$error, "f", _$v); } return _$v; }
-function g_$assign(_$v) { try { g = _$v; } catch (_$error) { _$assignGlobal(_$error, "g", _$v); } return _$v; }
 _$declareGlobals(["f", "g"]);
-const f_$hoist = (_$v) => f_$assign(_$v);
-const g_$hoist = (_$v) => g_$assign(_$v);
+const f_$hoist = (_$v) => f = _$v;
+const g_$hoist = (_$v) => g = _$v;
 // Functions in blocks.
 log(typeof f);
 {
@@ -16,7 +14,8 @@ log(typeof f);
 log(f());
 if (false) { function g() {} g_$hoist(g); }
 log(g);
-(function () { var h; const h_$hoist = (_$v) => h = _$v;
+(function () {
+  var h; const h_$hoist = (_$v) => h = _$v;
   switch (1) {
     case 0:
       function h() {} h_$hoist(h);

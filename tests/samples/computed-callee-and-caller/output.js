@@ -1,32 +1,42 @@
-import { enterCall as _$enterCall, leaveCall as _$leaveCall, boxThis as _$boxThis, scriptArguments as _$scriptArguments, ownFunction as _$ownFunction, propertyKey as _$propertyKey, namedByKey as _$namedByKey, named as _$named, activation as _$activation, assignGlobal as _$assignGlobal, reference as _$reference, ignoreRefusal as _$ignoreRefusal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { enterCall as _$enterCall, leaveCall as _$leaveCall, boxThis as _$boxThis, scriptArguments as _$scriptArguments, ownFunction as _$ownFunction, propertyKey as _$propertyKey, namedByKey as _$namedByKey, named as _$named, activation as _$activation, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function key_$assign(_$v) { try { key = _$v; } catch (_$error) { _$assignGlobal(_$error, "key", _$v); } return _$v; }
-function name_$assign(_$v) { try { name = _$v; } catch (_$error) { _$assignGlobal(_$error, "name", _$v); } return _$v; }
-function made_$assign(_$v) { try { made = _$v; } catch (_$error) { _$assignGlobal(_$error, "made", _$v); } return _$v; }
-function next_$set(_$o, _$v) { try { _$o.next = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "next"); } return _$v; }
 var _$key2;
 _$declareGlobalFunctions({ literal: literal_$global(), byVariable: byVariable_$global(), property: property_$global(), byParameter: byParameter_$global(), byChoice: byChoice_$global(), outer: outer_$global(), counter: counter_$global() });
 _$declareGlobals(["key", "name", "made"]);
-function literal_$global() { return function literal() { _$enterCall(literal, arguments); try { return (_$activation(literal))["caller"][`name`] + (_$activation(_$global.literal))["argu" + "ments"].length;  } finally { _$leaveCall(); } }; }
-function byVariable_$global() { return function byVariable() { _$enterCall(byVariable, arguments); try { var arguments_$ = _$scriptArguments(arguments, byVariable);
+function literal_$global() { return literal;
+function literal() { _$enterCall(literal, arguments); try { return (_$activation(literal))["caller"][`name`] + (_$activation(_$global.literal))["argu" + "ments"].length;  } finally { _$leaveCall(); } }
+}
+function byVariable_$global() { return byVariable;
+function byVariable() {
+  _$enterCall(byVariable, arguments); try { var arguments_$ = _$scriptArguments(arguments, byVariable);
   var own = "callee", outer = "caller", i = 0;
   return [(_$activation(arguments_$[own]))[outer].name, arguments_$[i]];
- } finally { _$leaveCall(); } }; }
-function property_$global() { return function property(target, key) { _$enterCall(property, arguments); try { return (_$activation(target))[key];  } finally { _$leaveCall(); } }; }
-function byParameter_$global() { return function byParameter(key) { _$enterCall(byParameter, arguments); try { var arguments_$ = _$scriptArguments(arguments, byParameter, [[() => key, (_$v) => key = _$v]]); return [arguments_$[key].name, property(_$global.byParameter, "caller").name, property(_$global.byParameter, "length")];  } finally { _$leaveCall(); } }; }
-function byChoice_$global() { return function byChoice(isOuter) { _$enterCall(byChoice, arguments); try { return (_$activation(_$global.byChoice))[isOuter ? "caller" : "name"];  } finally { _$leaveCall(); } }; }
-function outer_$global() { return function outer() { _$enterCall(outer, arguments); try { log(literal(1), byVariable(5), byParameter("callee"), byChoice(true), byChoice(false));  } finally { _$leaveCall(); } }; }
+} finally { _$leaveCall(); } }}
+function property_$global() { return property;
+function property(target, key) { _$enterCall(property, arguments); try { return (_$activation(target))[key];  } finally { _$leaveCall(); } }
+}
+function byParameter_$global() { return byParameter;
+function byParameter(key) { _$enterCall(byParameter, arguments); try { var arguments_$ = _$scriptArguments(arguments, byParameter, [[() => key, (_$v) => key = _$v]]); return [arguments_$[key].name, property(_$global.byParameter, "caller").name, property(_$global.byParameter, "length")];  } finally { _$leaveCall(); } }
+}
+function byChoice_$global() { return byChoice;
+function byChoice(isOuter) { _$enterCall(byChoice, arguments); try { return (_$activation(_$global.byChoice))[isOuter ? "caller" : "name"];  } finally { _$leaveCall(); } }
+}
+function outer_$global() { return outer;
+function outer() { _$enterCall(outer, arguments); try { log(literal(1), byVariable(5), byParameter("callee"), byChoice(true), byChoice(false));  } finally { _$leaveCall(); } }
+}
 outer();
 
 // A method that is found by a key keeps its receiver.
-function counter_$global() { return function counter() { _$enterCall(counter, arguments); try { } finally { _$leaveCall(); } }; }
-next_$set(counter, (_$named(function _$self3() { _$enterCall(_$self3, arguments); try { var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this); return _$this === counter;  } finally { _$leaveCall(); } }, "")));
-key_$assign("next");
+function counter_$global() { return counter;
+function counter() { _$enterCall(counter, arguments); try { } finally { _$leaveCall(); } }
+}
+counter.next = (_$named(function _$self3() { _$enterCall(_$self3, arguments); try { var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this); return _$this === counter;  } finally { _$leaveCall(); } }, ""));
+key = "next";
 log(counter[key]());
 
 // A function under a computed key is its own callee, and is named after the key.
-for (_$reference(() => name, (_$v) => name_$assign(_$v)).value of ["first", "second"]) {
-  made_$assign((((_$literal1, _$self1, _$key1) => (_$literal1 = { [_$key1 = _$propertyKey(name)]() { _$enterCall(_$self1, arguments); try { return _$self1;  } finally { _$leaveCall(); } }, [_$key2 = _$propertyKey(name + "!")]: (_$namedByKey(function _$self2() { _$enterCall(_$self2, arguments); try { return _$self2;  } finally { _$leaveCall(); } }, _$key2)) }, _$self1 = _$ownFunction(_$literal1, _$key1, "value"), _$literal1))()));
+for (name of ["first", "second"]) {
+  made = (((_$literal1, _$self1, _$key1) => (_$literal1 = { [_$key1 = _$propertyKey(name)]() { _$enterCall(_$self1, arguments); try { return _$self1;  } finally { _$leaveCall(); } }, [_$key2 = _$propertyKey(name + "!")]: (_$namedByKey(function _$self2() { _$enterCall(_$self2, arguments); try { return _$self2;  } finally { _$leaveCall(); } }, _$key2)) }, _$self1 = _$ownFunction(_$literal1, _$key1, "value"), _$literal1))());
   log(made[name]() === made[name], made[name + "!"]());
 }
 const literal_$export = _$global.literal;

@@ -4,7 +4,9 @@ _$declareGlobalFunctions({ f: f_$global() });
 _$declareGlobals(["v"]);
 // Declared globals cannot be deleted.
 ;
-function f_$global() { return function f() {}; }
+function f_$global() { return f;
+function f() {}
+}
 log(_$deleteLoosely(_$global, "v"), _$deleteLoosely(_$global, "f"), _$deleteLoosely(_$global, "nothing"), Object.getOwnPropertyDescriptor(_$global, "v"));
 const v_$export = _$global.v;
 const f_$export = _$global.f;

@@ -9,12 +9,13 @@ _$declareGlobalFunctions({ attempt: attempt_$global() });
   attempt(() => _$directEval(eval, { scopes: [{ variables: {  }, declared: _$global }], strict: true, self: () => this, newTarget: new.target })("with ({});"));
 })();
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const attempt_$export = _$global.attempt;
 export { attempt_$export as attempt, attempt_$export as default };

@@ -1,15 +1,13 @@
 import { boxThis as _$$boxThis, assignGlobal as _$$assignGlobal, declareGlobals as _$$declareGlobals, library as _$$library } from "gtkds/runtime";
 const _$$global = globalThis;
-function _$v_$$assign(_$$v) { try { _$v = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "_$v", _$$v); } return _$$v; }
-function _$this_$$assign(_$$v) { try { _$this = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "_$this", _$$v); } return _$$v; }
-function _$global_$$assign(_$$v) { try { _$global = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "_$global", _$$v); } return _$$v; }
 function u_$$assign(_$$v) { try { u = _$$v; } catch (_$$error) { _$$assignGlobal(_$$error, "u", _$$v); } return _$$v; }
 _$$declareGlobals(["_$v", "_$this", "_$global"]);
 // Names like the generated ones.
-_$v_$$assign(1),
-  _$this_$$assign(2),
-  _$global_$$assign(3);
-(function (o) { var _$$this = new.target ? this : _$$boxThis(this);
+_$v = 1,
+  _$this = 2,
+  _$global = 3;
+(function (o) {
+  var _$$this = new.target ? this : _$$boxThis(this);
   u_$$assign(_$$this);
   log(o.a, _$v, _$this, _$global);
 })({});

@@ -1,16 +1,13 @@
-import { assignGlobal as _$assignGlobal, ignoreRefusal as _$ignoreRefusal, declareGlobals as _$declareGlobals, library as _$library } from "gtkds/runtime";
+import { assignGlobal as _$assignGlobal, setLoosely as _$setLoosely, declareGlobals as _$declareGlobals, library as _$library } from "gtkds/runtime";
 const _$global = globalThis;
-function a_$assign(_$v) { try { a = _$v; } catch (_$error) { _$assignGlobal(_$error, "a", _$v); } return _$v; }
-function b_$assign(_$v) { try { b = _$v; } catch (_$error) { _$assignGlobal(_$error, "b", _$v); } return _$v; }
 function undeclared_$assign(_$v) { try { undeclared = _$v; } catch (_$error) { _$assignGlobal(_$error, "undeclared", _$v); } return _$v; }
-function c_$set(_$o, _$v) { try { _$o.c = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "c"); } return _$v; }
 var _$v, _$p;
 _$declareGlobals(["a", "b"]);
 // A rewrite does not join the line before.
-a_$assign(1);
-b_$assign(a);
+a = 1;
+b = a;
 undeclared_$assign(2);
-c_$set(_$global, 3);
+_$setLoosely(_$global, "c", 3);
 a;
 (undeclared_$assign((_$v = undeclared, ++_$v)));
 log(a, b, c, undeclared)

@@ -5,9 +5,10 @@ _$declareGlobalFunctions({ f: f_$global(), g: g_$global() });
 function f_$unused1() {
   return 1;
 }
-function f_$global() { return function f() {
+function f_$global() { return f;
+function f() {
   return 2;
-}; }
+}}
 ;
 log(
   f(),
@@ -15,7 +16,7 @@ log(
     return [a, arguments[0]];
   })(1, 2),
 );
-function g_$global() { return function g() {}; }
+function g_$global() { return g; function g() {} }
 log(typeof g);
 const f_$export = _$global.f;
 const g_$export = _$global.g;

@@ -1,18 +1,13 @@
-import { assignGlobal as _$assignGlobal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
-function yield_$assign(_$v) { try { _$global.yield = _$v; } catch (_$error) { _$assignGlobal(_$error, "yield", _$v); } return _$v; }
-function await_$assign(_$v) { try { _$global.await = _$v; } catch (_$error) { _$assignGlobal(_$error, "await", _$v); } return _$v; }
-function let_$assign(_$v) { try { _$global.let = _$v; } catch (_$error) { _$assignGlobal(_$error, "let", _$v); } return _$v; }
-function static_$assign(_$v) { try { _$global.static = _$v; } catch (_$error) { _$assignGlobal(_$error, "static", _$v); } return _$v; }
-function package_$assign(_$v) { try { _$global.package = _$v; } catch (_$error) { _$assignGlobal(_$error, "package", _$v); } return _$v; }
 _$declareGlobalFunctions({ implements: implements_$global });
 _$declareGlobals(["yield", "await", "let", "static", "package", "interface"]);
 // Reserved words as names.
-yield_$assign(1),
-  await_$assign(2),
-  let_$assign(3),
-  static_$assign(4),
-  package_$assign({ interface: _$global.interface });
+_$global.yield = 1,
+  _$global.await = 2,
+  _$global.let = 3,
+  _$global.static = 4,
+  _$global.package = { interface: _$global.interface };
 function implements_$global(private_$, eval_$) {
   return [private_$, eval_$];
 }

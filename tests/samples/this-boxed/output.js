@@ -1,16 +1,18 @@
-import { boxThis as _$boxThis, ignoreRefusal as _$ignoreRefusal } from "gtkds/runtime";
-function own_$set(_$o, _$v) { try { _$o.own = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "own"); } return _$v; }
+import { boxThis as _$boxThis, setLoosely as _$setLoosely, ignoreRefusal as _$ignoreRefusal } from "gtkds/runtime";
 // A primitive this is boxed, once.
-own_$set(String.prototype, function () { var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this);
-  { const _$target = _$this, _$value = 1; try { _$target.n = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "n"); } }
+_$setLoosely(String.prototype, "own", function () {
+  var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this);
+  try { _$this.n = 1; } catch (_$error) { _$ignoreRefusal(_$error, _$this, "n"); }
   return [typeof _$this, _$this === _$this, _$this.n];
 });
 log(
   "a".own(),
-  function () { var _$this = new.target ? this : _$boxThis(this);
+  function () {
+    var _$this = new.target ? this : _$boxThis(this);
     return _$this;
   }.call(5),
-  function (a = (_$boxThis(this))) { var _$this = new.target ? this : _$boxThis(this);
+  function (a = (_$boxThis(this))) {
+    var _$this = new.target ? this : _$boxThis(this);
     return a;
   }.call(null),
 );

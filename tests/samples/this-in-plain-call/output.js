@@ -3,7 +3,8 @@ const _$global = globalThis;
 // `this` at top level and in a plain call.
 log(
   _$global,
-  (function () { var _$this = new.target ? this : _$boxThis(this);
+  (function () {
+    var _$this = new.target ? this : _$boxThis(this);
     return _$this;
   })(),
   (() => _$global)(),

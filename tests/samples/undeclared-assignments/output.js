@@ -22,13 +22,14 @@ attempt(() => missing);
 attempt(() => { var _$v, _$p; return (missing_$assign((_$v = missing, _$p = _$v++, _$v)), _$p); });
 attempt(() => (_$reference(() => missing, (_$v) => missing_$assign(_$v)).value ||= 1));
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const attempt_$export = _$global.attempt;
 const a_$export = _$global.a;
 const b_$export = _$global.b;

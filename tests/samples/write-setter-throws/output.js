@@ -16,13 +16,14 @@ attempt(function () {
   { const _$target = Object.freeze(o), _$value = null.b; try { _$target.a = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "a"); } }
 });
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const o_$export = _$global.o;
 const attempt_$export = _$global.attempt;
 const default_$export = { o: o_$export, attempt: attempt_$export };

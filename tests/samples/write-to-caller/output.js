@@ -1,11 +1,12 @@
-import { ignoreRefusal as _$ignoreRefusal, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
+import { setLoosely as _$setLoosely, ignoreRefusal as _$ignoreRefusal, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
 const _$global = globalThis;
-function caller_$set(_$o, _$v) { try { _$o.caller = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "caller"); } return _$v; }
 function arguments_$set(_$o, _$v) { try { _$o.arguments = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "arguments"); } return _$v; }
 _$declareGlobalFunctions({ f: f_$global(), attempt: attempt_$global() });
 // Only a script's functions ignore a write to caller.
-function f_$global() { return function f() {}; }
-caller_$set(f, 1);
+function f_$global() { return f;
+function f() {}
+}
+_$setLoosely(f, "caller", 1);
 log(1);
 attempt(() => {
   { const _$target = f.bind(), _$value = 1; try { _$target.caller = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "caller"); } }
@@ -14,13 +15,14 @@ attempt(() => {
   arguments_$set((() => {}), 1);
 });
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const f_$export = _$global.f;
 const attempt_$export = _$global.attempt;
 const default_$export = { f: f_$export, attempt: attempt_$export };

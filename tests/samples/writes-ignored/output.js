@@ -1,7 +1,9 @@
-import { assignGlobal as _$assignGlobal, ignoreRefusal as _$ignoreRefusal, looseReference as _$looseReference, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { assignGlobal as _$assignGlobal, afterRefusal as _$afterRefusal, ignoreRefusal as _$ignoreRefusal, looseReference as _$looseReference, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
 function o_$assign(_$v) { try { o = _$v; } catch (_$error) { _$assignGlobal(_$error, "o", _$v); } return _$v; }
-function a_$set(_$o, _$v) { try { _$o.a = _$v; } catch (_$error) { _$ignoreRefusal(_$error, _$o, "a"); } return _$v; }
+function a_$try(_$o, _$v) { try { _$o.a = _$v; } catch (_$error) { a_$try = _$afterRefusal(_$error, _$o, "a", a_$try); } return _$v; }
+function _$try1(_$o, _$k, _$v) { try { _$o[_$k] = _$v; } catch (_$error) { _$try1 = _$afterRefusal(_$error, _$o, _$k, _$try1); } return _$v; }
+function g_$try(_$o, _$v) { try { _$o.g = _$v; } catch (_$error) { g_$try = _$afterRefusal(_$error, _$o, "g", g_$try); } return _$v; }
 _$declareGlobalFunctions({ f: f_$global(), attempt: attempt_$global() });
 _$declareGlobals(["o"]);
 // Writes that are ignored.
@@ -11,17 +13,19 @@ o_$assign(Object.freeze({
     return 2;
   },
 }));
-function f_$global() { return function f() { var _$v, _$o, _$p;
-  { const _$target = o, _$value = 5; try { _$target.a = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "a"); } }
-  { const _$target = o, _$key = "a", _$value = _$target[_$key] + (1); try { _$target[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, _$key); } }
-  { const _$target = o, _$value = (_$v = _$target.a, ++_$v); try { _$target.a = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "a"); } }
+function f_$global() { return f;
+function f() {
+  var _$o, _$k, _$v, _$p;
+  a_$try(o, 5);
+  _$try1((_$o = o), _$k = "a", _$o[_$k] + (1));
+  (a_$try((_$o = o), (_$v = _$o.a, ++_$v)));
   { const _$target = o, _$value = 1; try { _$target.n = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "n"); } }
-  { const _$target = o, _$value = 3; try { _$target.g = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "g"); } }
+  g_$try(o, 3);
   { const _$target = "s", _$value = 1; try { _$target.x = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "x"); } }
   [_$looseReference(o, "a").value] = [7];
   for (_$looseReference(o, "a").value in { k: 1 });
-  return [(a_$set(o, 8)), (a_$set((_$o = o), (_$v = _$o.a, _$p = _$v++, _$v)), _$p), _$deleteLoosely(o, "a"), o];
-}; }
+  return [(a_$try(o, 8)), (a_$try((_$o = o), (_$v = _$o.a, _$p = _$v++, _$v)), _$p), _$deleteLoosely(o, "a"), o];
+}}
 log(f());
 (function own() {
   (0, 1);
@@ -31,13 +35,14 @@ attempt(() => {
   { const _$target = null, _$value = 1; try { _$target.x = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "x"); } }
 });
 
-function attempt_$global() { return function attempt(action) {
+function attempt_$global() { return attempt;
+function attempt(action) {
   try {
     log(action());
   } catch (error) {
     log(error);
   }
-}; }
+}}
 const o_$export = _$global.o;
 const f_$export = _$global.f;
 const attempt_$export = _$global.attempt;

@@ -77,6 +77,11 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
       return `${setup.target} = ${setup.spelled};`;
     case "receiver":
       return `var ${scope.alias} = ${receiverValue(scope, setup.boxing)};`;
+    case "call-again": {
+      const boxed = `${scope.helper("boxThis")}(this)`;
+      const values = [selfText(setup.self), boxed, ...setup.parameters].join(", ");
+      return `if (!new.target && this !== ${boxed}) return ${scope.helper("call")}(${values});`;
+    }
     case "arguments": {
       if (!setup.script) return `var ${setup.spelled} = arguments;`;
       const { self, parameters } = setup.script;
@@ -132,15 +137,15 @@ export function openingStatements(scope: ModuleScope, { variables, setups }: Bod
   return variables.size > 0 ? [`var ${[...variables].join(", ")};`, ...statements] : statements;
 }
 
-/** What goes before and behind a function's statements, each on one line so that the source's lines stay as they are. */
-export function bodyParts(scope: ModuleScope, body: Body): [string, string] {
-  let before = "";
+/** What goes before and behind a function's statements. `gap` parts the first from the opening brace. */
+export function bodyParts(scope: ModuleScope, body: Body, gap = " "): [string, string] {
+  const opening: string[] = [];
   let behind = "";
   for (const bracket of body.brackets) {
     const { enter, fail, leave } = bracketText(scope, bracket);
-    before += ` ${enter} try {`;
-    behind = ` }${fail ? ` catch (${scope.error}) { ${fail} }` : ""} finally { ${leave} }${behind}`;
+    opening.push(`${enter} try {`);
+    behind = `}${fail ? ` catch (${scope.error}) { ${fail} }` : ""} finally { ${leave} } ${behind}`;
   }
-  for (const statement of openingStatements(scope, body)) before += ` ${statement}`;
-  return [before, behind && `${behind} `];
+  opening.push(...openingStatements(scope, body));
+  return [opening.length > 0 ? gap + opening.join(" ") : "", behind && gap === " " ? ` ${behind}` : behind];
 }

@@ -19,6 +19,9 @@ export function objectKey(name: string): string {
   return name === "__proto__" ? '["__proto__"]' : name;
 }
 
+/** The rest of a blank line, and the indentation of the next one that has text. */
+const LINE_END = /(?:[ \t]*\n)+([ \t]*)/y;
+
 /** One inclusion's text, with the edits that many rewrites share. */
 export class Emitter extends Splicer {
   readonly scope: ModuleScope;
@@ -51,6 +54,20 @@ export class Emitter extends Splicer {
     const isBlock = block.type === "BlockStatement";
     const inside = { start: isBlock ? block.start + 1 : block.cases[0].start, end: block.end - 1 };
     this.wrap(inside, isBlock ? ` ${expression};` : `case (${expression}, {}): `, "", Layer.body);
+  }
+
+  /** What goes before a statement that is added at `offset`: a line of its own if the line ends there, or else a space. */
+  gapAfter(offset: number): string {
+    LINE_END.lastIndex = offset;
+    const indentation = LINE_END.exec(this.text)?.[1];
+    return indentation === undefined ? " " : `\n${indentation}`;
+  }
+
+  /** The indentation of the line at `offset`, if nothing else stands before it there. */
+  indentationBefore(offset: number): string | undefined {
+    let start = offset;
+    while (this.text[start - 1] === " " || this.text[start - 1] === "\t") start--;
+    return start === 0 || this.text[start - 1] === "\n" ? this.text.slice(start, offset) : undefined;
   }
 
   /** The offset of the `.`, `?.` or `[` after a lookup's object. */

@@ -29,9 +29,9 @@ function startText(scope: ModuleScope, { spelled, name, alias }: FunctionStart):
 export const functionEmitters = {
   // (a) => a.b  →  (a) => { var _$v; return a.b; }
   body(out, { node, body }) {
-    const [before, behind] = bodyParts(out.scope, body);
-    if (node.body.type === "BlockStatement")
-      out.wrap({ start: node.body.start + 1, end: node.end - 1 }, before, behind, Layer.body);
+    const isBlock = node.body.type === "BlockStatement";
+    const [before, behind] = bodyParts(out.scope, body, isBlock ? out.gapAfter(node.body.start + 1) : " ");
+    if (isBlock) out.wrap({ start: node.body.start + 1, end: node.end - 1 }, before, behind, Layer.body);
     else
       out.wrap(
         { start: node.bodyStart as number, end: node.end },
@@ -58,10 +58,18 @@ export const functionEmitters = {
     out.startBlockWith(block, startText(out.scope, start));
   },
 
-  // function f() {}  →  function f_$global() { return function f() {}; }
-  // Declared as it is, it would hide the global from the whole module.
+  // function f() {}  →  function f_$global() { return f; function f() {} }
+  // Declared as it is, it would hide the global from the whole module. Its own lines stay as they are.
   "global-function"(out, { node, maker }) {
-    out.wrap(node, `function ${maker}() { return `, "; }", Layer.statement);
+    const indentation = out.indentationBefore(node.start);
+    const gap = indentation === undefined ? " " : `\n${indentation}`;
+    const isOneLine = !out.text.slice(node.start, node.end).includes("\n");
+    out.wrap(
+      node,
+      `function ${maker}() { return ${node.id?.name};${gap}`,
+      isOneLine ? `${gap}}` : "}",
+      Layer.statement,
+    );
   },
 
   // var f = function () {}  →  var f = (_$named(function _$self1() {}, "f"))

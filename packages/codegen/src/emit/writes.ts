@@ -38,20 +38,34 @@ function expand(out: Emitter, node: WriteNode, target: ast.Node, isDiscarded: bo
   return { valueStart, before: `${read()} ${operator.slice(0, -1)} (`, behind: ")", result: ["", ""] };
 }
 
-/** One function for each name, or for each place with a computed key: a shared one would be slow for every caller. */
-function silentSetter(scope: ModuleScope, name: string | undefined): string {
+/** `try { target = value; } catch (_$error) { _$ignoreRefusal(_$error, owner, key); }`, around the assignment. */
+function tryParts(scope: ModuleScope, owner: string, key: string, recover?: string): [string, string] {
+  const { error } = scope;
+  return [
+    "try { ",
+    ` } catch (${error}) { ${recover ?? `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${key})`}; }`,
+  ];
+}
+
+/**
+ * One function for each name, or for each place with a computed key: a shared one would be slow for every caller. An
+ * adaptive one replaces itself once it has been refused many times.
+ */
+function setterFor(scope: ModuleScope, name: string | undefined, isAdaptive: boolean): string {
   const { names, error } = scope;
-  const setter = name === undefined ? names.fresh("set") : names.derived(name, "set");
+  const role = isAdaptive ? "try" : "set";
+  const setter = name === undefined ? names.fresh(role) : names.derived(name, role);
   if (!scope.functions.has(setter)) {
-    const { value, key } = names;
+    const { value } = names;
     const owner = names.owner(0);
+    const key = name === undefined ? names.key : quote(name);
+    const recover = isAdaptive
+      ? `${setter} = ${scope.helper("afterRefusal")}(${error}, ${owner}, ${key}, ${setter})`
+      : undefined;
+    const [before, behind] = tryParts(scope, owner, key, recover);
     const store = `${owner}${name === undefined ? `[${key}]` : `.${name}`} = ${value};`;
-    const recover = `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${name === undefined ? key : quote(name)});`;
     const parameters = name === undefined ? `${owner}, ${key}, ${value}` : `${owner}, ${value}`;
-    scope.functions.set(
-      setter,
-      `function ${setter}(${parameters}) { try { ${store} } catch (${error}) { ${recover} } return ${value}; }`,
-    );
+    scope.functions.set(setter, `function ${setter}(${parameters}) { ${before}${store}${behind} return ${value}; }`);
   }
   return setter;
 }
@@ -71,9 +85,9 @@ export const writeEmitters = {
     out.wrap(node, result[0], behind + close + result[1], Layer.own);
   },
 
-  // a.b = v  →  b_$set(a, v)
+  // a.b = v  →  b_$set(a, v), or _$setLoosely(a, "b", v)
   // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 && _$warn(7, _$o), _$v) + (v)
-  "write-property"(out, { node, target, owner, silent, check, isDiscarded }) {
+  "write-property"(out, { node, target, owner, store, check, isDiscarded }) {
     const { scope } = out;
     const { property, computed } = target;
     const name = computed
@@ -90,11 +104,17 @@ export const writeEmitters = {
       );
     const { valueStart, before, behind, result } = expand(out, node, target, isDiscarded, read);
     out.replace(node.start, target.start, "");
-    if (silent) {
+    if (store !== "itself") {
+      const isHelper = store === "helper";
+      const callee = isHelper ? scope.helper("setLoosely") : setterFor(scope, name, store === "adaptive-setter");
       const accessor = out.accessorOf(target);
-      out.replace(accessor, computed ? accessor + 1 : property.start, computed ? ", " : "");
-      out.replace(computed ? target.end - 1 : property.start, valueStart, `, ${before}`);
-      out.wrap(node, `${result[0]}${silentSetter(scope, name)}(`, `${behind})${result[1]}`, Layer.own, true);
+      out.replace(accessor, computed ? accessor + 1 : property.start, computed || isHelper ? ", " : "");
+      out.replace(
+        computed ? target.end - 1 : property.start,
+        valueStart,
+        `${isHelper && name ? quote(name) : ""}, ${before}`,
+      );
+      out.wrap(node, `${result[0]}${callee}(`, `${behind})${result[1]}`, Layer.own, true);
     } else {
       out.replace(target.end, valueStart, "");
       out.wrap(target, "", ` = ${before}`, Layer.operand);
@@ -102,28 +122,37 @@ export const writeEmitters = {
     }
   },
 
-  // a.b = v;  →  { const _$target = a, _$value = v; try { _$target.b = _$value; } catch (_$error) { _$ignoreRefusal(…); } }
-  "write-statement"(out, { statement, target, check }) {
+  // a.b = v;  →  try { a.b = v; } catch (_$error) { _$ignoreRefusal(_$error, a, "b"); }
+  "try-write"(out, { statement, target, owner, key }) {
+    const name = (target.property as ast.Identifier).name;
+    const [before, behind] = tryParts(out.scope, out.holdOwner(target, owner), key ?? quote(name));
+    out.wrap(statement, before, behind, Layer.statement);
+  },
+
+  // a.b = f();  →  { const _$value = f(); try { a.b = _$value; } catch (_$error) { _$ignoreRefusal(_$error, a, "b"); } }
+  // An object or a key that cannot be named twice goes into a constant too.
+  "write-statement"(out, { statement, target, owner: repeatable, check }) {
     const { scope } = out;
-    const { names, error } = scope;
+    const { names } = scope;
     const node = statement.expression as WriteNode;
     const { property, computed } = target;
-    const [owner, key, value] = [names.fixed("target"), names.fixed("key"), names.fixed("value")];
-    const name = computed ? undefined : (property as ast.Identifier).name;
-    const place = name === undefined ? `${owner}[${key}]` : `${owner}.${name}`;
+    const owner = repeatable ? out.holdOwner(target, repeatable) : names.fixed("target");
+    const key = computed ? names.fixed("key") : quote((property as ast.Identifier).name);
+    const value = names.fixed("value");
+    const place = computed ? `${owner}[${key}]` : `${owner}.${(property as ast.Identifier).name}`;
     const read = (): string => checkedText(scope, place, check, computed ? undefined : owner);
     const { valueStart, before, behind } = expand(out, node, target, true, read);
     const accessor = out.accessorOf(target);
-    out.replace(accessor, computed ? accessor + 1 : property.start, computed ? `, ${key} = ` : "");
-    if (computed) out.wrapArgument(property, "", "");
-    out.replace(computed ? target.end - 1 : property.start, valueStart, `, ${value} = ${before}`);
-    const recover = `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${name === undefined ? key : quote(name)});`;
-    out.wrap(
-      node,
-      `{ const ${owner} = `,
-      `${behind}; try { ${place} = ${value}; } catch (${error}) { ${recover} } }`,
-      Layer.statement,
-    );
+    const comma = repeatable ? "" : ", ";
+    const objectEnd = repeatable ? node.start : accessor;
+    if (computed) {
+      out.replace(objectEnd, accessor + 1, `${comma}${key} = `);
+      out.wrapArgument(property, "", "");
+      out.replace(target.end - 1, valueStart, `, ${value} = ${before}`);
+    } else out.replace(objectEnd, valueStart, `${comma}${value} = ${before}`);
+    const [opening, closing] = tryParts(scope, owner, key);
+    const constants = repeatable ? "{ const " : `{ const ${owner} = `;
+    out.wrap(node, constants, `${behind}; ${opening}${place} = ${value};${closing} }`, Layer.statement);
     out.replaceStatement({ start: node.end, end: statement.end }, "");
   },
 

@@ -31,6 +31,8 @@ export class Binding {
   /** A `var` statement names it. */
   inVarStatement = false;
   isUsed = false;
+  /** The end of a list that runs through `Reference.previous`. `referencesTo` gives it in order. */
+  lastReference: Reference | null = null;
   /** Counts assignments, but not what a `let`, a parameter or a function starts as. */
   writes = 0;
   /** Code outside the function that declares it may assign to it. */
@@ -144,6 +146,20 @@ export type WrittenFunction = FunctionInfo & { node: ast.FunctionNode; outside: 
 export interface Region {
   /** The number of the first reference after it. */
   end: number;
+  /** It is the whole of a function or a script, and no branch of one. */
+  isBody: boolean;
+}
+
+export interface Loop {
+  node: ast.Node;
+  /** The loop around it in the same function. */
+  outer: Loop | null;
+}
+
+/** The numbers of the references in a piece of the program, from `start` up to `end`. */
+export interface Span {
+  start: number;
+  end: number;
 }
 
 /** All that the surroundings say about a node. Neighbouring nodes share one. */
@@ -160,6 +176,8 @@ export interface Context {
   /** How many computed keys, `a[…]`, this is in. */
   keyDepth: number;
   region: Region;
+  /** The innermost loop of this function that can run this code again. */
+  loop: Loop | null;
 }
 
 /** What is done with a name or a property. */
@@ -222,6 +240,8 @@ export interface Reference extends UseSite<ast.Identifier> {
   outerUse: Use | null;
   /** It stands for both key and value: `{ name }`. */
   shorthand: boolean;
+  /** The reference to the same variable that comes before it. */
+  previous: Reference | null;
 }
 
 export interface ThisSite extends UseSite<ast.ThisExpression> {
@@ -231,6 +251,8 @@ export interface ThisSite extends UseSite<ast.ThisExpression> {
 export interface MemberSite extends UseSite<ast.MemberExpression> {
   /** The object, if it is a name. */
   object: Reference | null;
+  /** The name that its chain starts with, if it starts with one. */
+  head: Reference | null;
   /** The nearest `?.` that can cut this link short, which may be its own. */
   optionalLink: ast.MemberExpression | ast.CallExpression | null;
   /** The statement that the walk met last, which is most often the one that it is in. */
@@ -276,6 +298,7 @@ export interface IncludeSite extends Site<ast.IncludeStatement> {
 export interface Member extends Site<ast.DialectFields | ast.DialectMethod> {
   owner: ClassSite;
   method: FunctionInfo | null;
+  span: Span;
 }
 
 export interface ClassSite extends Site<ast.DialectClass> {
@@ -287,6 +310,17 @@ export interface ClassSite extends Site<ast.DialectClass> {
   root: Reference;
   baseRoot: Reference | null;
   constructorMember: Member | null;
+  span: Span;
+}
+
+/** A use of a built-in that can make a write fail, such as `Object.freeze`. */
+export interface Reflection {
+  method: string;
+  context: Context;
+  /** `null` if the function is kept for later, and not called there. */
+  call: ast.CallExpression | null;
+  /** The node that holds the call. */
+  holder: ast.SyntaxNode;
 }
 
 /** A name where the top level declares it. */
@@ -318,6 +352,9 @@ export class Analysis {
   readonly notableMembers: MemberSite[] = [];
   /** Those of `NOTABLE_WORDS` that the program has as a string, or as a key of an object literal. */
   readonly mentioned = new Set<string>();
+  readonly reflections: Reflection[] = [];
+  /** Calls of `call`, `apply` and `bind` whose first argument is anything but `this`. */
+  readonly givenReceivers: ast.CallExpression[] = [];
   /** Variables whose names a module cannot spell. */
   readonly reserved: Binding[] = [];
   readonly thisSites: ThisSite[] = [];
@@ -346,7 +383,7 @@ export class Analysis {
   readonly assignments: Site<ast.AssignmentExpression | ast.UpdateExpression | ast.VariableDeclarator>[] = [];
   /** Each `delete`, by its operand. */
   readonly deletes = new Map<ast.Node, ast.UnaryExpression>();
-  /** Assignments whose value is not used. */
+  /** Of `n++` and of assignments of a new object, those whose value is not used. */
   readonly discarded = new Set<ast.Node>();
   /** Names that have `_$` in them, which generated names must avoid. */
   readonly clashingNames = new Set<string>();

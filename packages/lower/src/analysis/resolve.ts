@@ -61,6 +61,8 @@ function resolveReferences(analysis: Analysis, hostNames: ReadonlySet<string>): 
       continue;
     }
     reference.binding = binding;
+    reference.previous = binding.lastReference;
+    binding.lastReference = reference;
     if (reference.use !== "declare") binding.isUsed = true;
     if (binding.kind === "arguments") argumentUses.push(reference);
     if (!isWrite(reference.use)) continue;

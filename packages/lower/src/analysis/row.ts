@@ -12,7 +12,7 @@ export function walkScript(walker: Walker, script: Script): void {
   walker.context.scope = walker.analysis.top.body;
   walker.context.owner = walker.analysis.top;
   // A throw ends a script and the next one still runs, so a later script cannot rely on what this one has done.
-  if (walker.isRow) walker.context.region = { end: NEVER };
+  if (walker.isRow) walker.context.region = { end: NEVER, isBody: true };
   const isRefused = walker.analysis.refused.has(script);
   for (const root of script.roots) {
     walkFile(walker, root, (body) =>

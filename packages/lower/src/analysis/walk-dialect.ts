@@ -29,6 +29,7 @@ export function walkInclude(walker: Walker, node: ast.IncludeStatement, isAlone:
 export function walkDialectClass(walker: Walker, node: ast.DialectClass): void {
   const { path, base } = node;
   const isPlain = path.length === 1;
+  const span = { start: walker.analysis.references.length, end: 0 };
   const namespaceRoot = isPlain ? null : walker.refer(path[0], "path", node);
   const baseRoot = base && walker.refer(base[0], "path", node);
   if (isPlain) walker.declareVar(path[0]);
@@ -40,9 +41,11 @@ export function walkDialectClass(walker: Walker, node: ast.DialectClass): void {
     root: namespaceRoot ?? walker.refer(path[0], "pattern", node),
     baseRoot,
     constructorMember: null,
+    span,
   };
   walker.analysis.classes.push(site);
   walkMembers(walker, node.members, site);
+  span.end = walker.analysis.references.length;
   const methods = site.members.filter(
     ({ node }) => node.type === "DialectMethod" && node.kind === "method" && !node.static,
   );
@@ -57,12 +60,14 @@ function walkMembers(walker: Walker, members: ast.ClassMember[], owner: ClassSit
       walkInclude(walker, node, false, (body) => walkMembers(walker, body as ast.ClassMember[], owner));
       continue;
     }
-    const member: Member = { node, context: walker.context, owner, method: null };
+    const span = { start: walker.analysis.references.length, end: 0 };
+    const member: Member = { node, context: walker.context, owner, method: null, span };
     owner.members.push(member);
     if (node.type === "DialectMethod") {
       member.method = walkFunction(walker, node.value, node);
       member.method.member = member;
     } else for (const field of node.fields) if (field.value) walkExpression(walker, field.value, "value", field);
+    span.end = walker.analysis.references.length;
   }
 }
 

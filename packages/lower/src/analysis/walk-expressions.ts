@@ -4,6 +4,7 @@ import { isWrite, type MemberSite, type Reference, type ThisSite, type TypeofSit
 import { NOTABLE_WORDS } from "./names.ts";
 import { isNotable } from "./notable-members.ts";
 import { staticKey } from "./queries.ts";
+import { noteReflection } from "./reflections.ts";
 import { walkFunction, walkNativeClass } from "./walk-functions.ts";
 import { walkTarget } from "./walk-patterns.ts";
 import type { Walker } from "./walker.ts";
@@ -110,9 +111,18 @@ export function walkSkippable(walker: Walker, node: Operand, use: Use, parent: a
   walker.leave(outer);
 }
 
+const MAKES_OBJECT: ReadonlySet<string> = new Set([
+  "ObjectExpression",
+  "ArrayExpression",
+  "FunctionExpression",
+  "NewExpression",
+]);
+
 /** For an expression whose value is thrown away. */
 export function walkDiscarded(walker: Walker, node: ast.Expression, parent: ast.SyntaxNode): void {
-  if (node.type === "UpdateExpression") walker.analysis.discarded.add(node);
+  const isOfInterest =
+    node.type === "AssignmentExpression" ? MAKES_OBJECT.has(node.right.type) : node.type === "UpdateExpression";
+  if (isOfInterest) walker.analysis.discarded.add(node);
   walkExpression(walker, node, "value", parent);
 }
 
@@ -147,9 +157,9 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
     head = head.type === "MemberExpression" ? head.object : head.callee;
   }
   const first = pending[pending.length - 1] as Link;
-  let subject: Reference | ThisSite | null = null;
-  if (head.type === "Identifier") subject = walker.refer(head, useOfHead(first), first);
-  else walkExpression(walker, head, useOfHead(first), first);
+  const name = head.type === "Identifier" ? walker.refer(head, useOfHead(first), first) : null;
+  if (!name) walkExpression(walker, head, useOfHead(first), first);
+  let subject: Reference | ThisSite | null = name;
   if (head.type === "ThisExpression") subject = analysis.thisSites[analysis.thisSites.length - 1];
 
   let optionalLink: MemberSite["optionalLink"] = null;
@@ -165,16 +175,17 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
     } else {
       if (subject) subject.outerUse = use;
       if (node.computed) walkKey(walker, node, use);
-      const object = subject && head.type === "Identifier" ? (subject as Reference) : null;
+      const object = subject && name;
       const key = staticKey(node.property, node.computed);
       const isActivation = key === "arguments" || key === "caller";
       const notable = isNotable(node, key, parent);
+      noteReflection(walker, node, key, parent, lastParent);
       const matters =
         isActivation || walker.interest.lookups || isWrite(use) || use === "delete" || head.type === "Super";
       // Bundlers read `import.meta.env.MODE` and the like as they are written.
       if ((matters || notable) && head.type !== "MetaProperty") {
         const { context, statement } = walker;
-        const site = { node, context, parent, use, object, optionalLink, statement, linksAfter };
+        const site = { node, context, parent, use, object, head: name, optionalLink, statement, linksAfter };
         if (matters) analysis.members.push(site);
         if (isActivation) analysis.activations.push(site);
         if (notable) analysis.notableMembers.push(site);

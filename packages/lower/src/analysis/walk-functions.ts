@@ -22,7 +22,8 @@ export function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParam
   context.inBody = hasSimpleParameters && info.kind !== "initializer";
   context.guard = null;
   context.keyDepth = 0;
-  context.region = { end: NEVER };
+  context.region = { end: NEVER, isBody: true };
+  context.loop = null;
 }
 
 export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast.SyntaxNode | null): WrittenFunction {

@@ -153,7 +153,7 @@ function walkLoop(walker: Walker, node: ast.ForStatement | ast.WhileStatement | 
       walkDeclaration(walker, node.init, node);
     }
   }
-  walker.enterRegion();
+  walker.enterLoop(node);
   if (node.type === "DoWhileStatement") walkBranch(walker, node.body, node);
   if (node.test) walkExpression(walker, node.test, "test", node);
   if (node.type !== "DoWhileStatement") walkBranch(walker, node.body, node);
@@ -166,7 +166,7 @@ function walkEach(walker: Walker, node: ast.ForInStatement | ast.ForOfStatement)
   const outer = walker.context;
   if (left.type === "VariableDeclaration" && left.kind !== "var") walker.enterScope("block");
   walkExpression(walker, node.right, "value", node);
-  walker.enterRegion();
+  walker.enterLoop(node);
   if (left.type === "VariableDeclaration") walkDeclaration(walker, left, node);
   else walkTarget(walker, left, "pattern", node);
   walkStatement(walker, node.body, node);

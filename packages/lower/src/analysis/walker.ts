@@ -6,7 +6,6 @@ import {
   type Context,
   NEVER,
   type Reference,
-  type Region,
   Scope,
   type ScopeKind,
   type Use,
@@ -49,15 +48,16 @@ export class Walker {
       inNativeClass: false,
       guard: null,
       keyDepth: 0,
-      region: { end: NEVER },
+      region: { end: NEVER, isBody: true },
+      loop: null,
     };
   }
 
   /** Starts a new context for the caller to adjust, and returns the one to go back to. */
   enter(): Context {
     const outer = this.context;
-    const { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region } = outer;
-    this.context = { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region };
+    const { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region, loop } = outer;
+    this.context = { scope, owner, inclusion, strict, inBody, inNativeClass, guard, keyDepth, region, loop };
     return outer;
   }
 
@@ -69,10 +69,15 @@ export class Walker {
 
   /** For code that may be skipped. */
   enterRegion(): Context {
-    if (!this.interest.lookups) return this.context;
     const outer = this.enter();
-    this.context.region = { end: NEVER } satisfies Region;
+    this.context.region = { end: NEVER, isBody: false };
     return outer;
+  }
+
+  /** For code that may be skipped, or may run many times. */
+  enterLoop(node: ast.Node): void {
+    const outer = this.enterRegion();
+    this.context.loop = { node, outer: outer.loop };
   }
 
   leave(outer: Context): void {
@@ -83,7 +88,17 @@ export class Walker {
 
   refer(node: ast.Identifier, use: Use, parent: ast.SyntaxNode): Reference {
     const { context } = this;
-    const reference = { node, context, parent, use, binding: null, detours: null, outerUse: null, shorthand: false };
+    const reference = {
+      node,
+      context,
+      parent,
+      use,
+      binding: null,
+      detours: null,
+      outerUse: null,
+      shorthand: false,
+      previous: null,
+    };
     this.analysis.references.push(reference);
     return reference;
   }

@@ -1,11 +1,13 @@
 import type { ast } from "@gtkds/core-parser";
 import type { LookupTraits } from "@gtkds/runtime";
-import { isCall, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
+import { isCall, isWrite, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import { staticKey } from "../analysis/queries.ts";
 import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
 import type { Lowering } from "../lowering.ts";
+import { lowerArguments } from "../script/arguments.ts";
 import { type Owner, ownerOf } from "../script/owners.ts";
+import { settleNames } from "../script/settle-names.ts";
 import { spellOutKey } from "../script/shorthand.ts";
 
 declare module "../plan.ts" {
@@ -95,7 +97,7 @@ function isOwnPrototype({ node, object }: MemberSite): boolean {
   return functions.every((info) => !info.node?.async);
 }
 
-export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
+function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
   if (site.use === "object" && isOwnPrototype(site)) return;
   const { node, use, parent, context } = site;
   const { names } = lowering;
@@ -123,4 +125,13 @@ export function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
     lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
   else
     lowering.add(context, { kind: "check-property", node, owner, optionalLink, check, isConstructed: use === "new" });
+}
+
+/** Adds the warnings for properties that are read. The one in `o.n++` is part of that write. */
+export function checkProperties(lowering: Lowering): void {
+  if (lowering.settings.warnings === "off") return;
+  lowering.need(settleNames);
+  const replaced = lowering.need(lowerArguments);
+  for (const site of lowering.analysis.members)
+    if (!isWrite(site.use) && !replaced.has(site.node)) addPropertyCheck(lowering, site);
 }

@@ -2,6 +2,7 @@ import type { Binding, Context, FunctionInfo, Reference } from "../analysis/mode
 import { RESERVED, STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
 import { implicitGlobals } from "./globals.ts";
+import { guards } from "./guards.ts";
 import { scopeObjects } from "./scope-objects.ts";
 import { selves } from "./self.ts";
 import { hiddenFromTools } from "./tool-names.ts";
@@ -20,13 +21,6 @@ export interface Access {
   detours: { object: string; isWith: boolean }[];
   strict: boolean;
 }
-
-/** Globals that old scripts often assign to, and that some platform has made read-only. */
-const READ_ONLY: ReadonlySet<string> = new Set(
-  "undefined NaN Infinity window document top navigator history closed crypto localStorage sessionStorage indexedDB caches".split(
-    " ",
-  ),
-);
 
 function isInside({ owner }: Context, outer: FunctionInfo | undefined): boolean {
   let info: FunctionInfo | undefined = owner;
@@ -53,7 +47,8 @@ export function accessToBinding(lowering: Lowering, binding: Binding, strict: bo
   }
   if (RESERVED.has(name) || lowering.need(hiddenFromTools)(name)) access.read = access.write = "property";
   // In a module's scope, a name is a global only because the script expects the platform to have it.
-  if (!strict && (settings.exact || settings.scope === "module" || READ_ONLY.has(name))) access.write = "silent";
+  if (!strict && (settings.scope === "module" || lowering.need(guards).guardsGlobal(name, true)))
+    access.write = "silent";
   return access;
 }
 
@@ -65,7 +60,7 @@ function accessToUndeclared(lowering: Lowering, reference: Reference): Access {
   } = reference;
   const { settings } = lowering;
   const spellable = !RESERVED.has(name) && !lowering.need(hiddenFromTools)(name, reference);
-  const isSilent = settings.exact || READ_ONLY.has(name);
+  const isSilent = lowering.need(guards).guardsGlobal(name, false);
   let read: Access["read"];
   if (STANDARD_GLOBALS.has(name)) read = spellable || name === "eval" ? "plain" : "property";
   else if (!settings.dialect) read = spellable ? "plain" : "required";

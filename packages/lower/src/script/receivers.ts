@@ -1,6 +1,12 @@
 import type { ast } from "@gtkds/core-parser";
-import { type Context, type FunctionInfo, isWrite, type ThisSite } from "../analysis/model.ts";
+import type { Context, FunctionInfo, ThisSite, WrittenFunction } from "../analysis/model.ts";
+import { isPlainFunction } from "../analysis/walk-functions.ts";
+import { knownClasses } from "../dialect/known-classes.ts";
 import type { Lowering } from "../lowering.ts";
+import { blockLikeBodies } from "./block-like-bodies.ts";
+import { parameterNames } from "./parameters.ts";
+import { type Boxing, ReceiverNeeds } from "./receiver-needs.ts";
+import { type Self, selves } from "./self.ts";
 
 /** What stands for `this`: itself, the global object, the function's variable for it, or a call that boxes it. */
 export type Receiver = "plain" | "global" | "alias" | "boxed";
@@ -10,27 +16,9 @@ declare module "../plan.ts" {
     receiver: { node: ast.ThisExpression; receiver: Receiver; isDeleted: boolean };
   }
   interface Setups {
-    receiver: { boxing: Boxing | "unless-new" };
+    receiver: { boxing: Boxing };
+    "call-again": { self: Self; parameters: string[] };
   }
-}
-
-type Boxing = "none" | "nullish" | "full";
-
-function isWrittenAsMethod({ holder, member }: FunctionInfo): boolean {
-  if (member || holder?.type === "Property") return true;
-  return holder?.type === "AssignmentExpression" && holder.left.type === "MemberExpression";
-}
-
-function mayBeConstructor(info: FunctionInfo): boolean {
-  return info.member ? info.member === info.member.owner.constructorMember : !isWrittenAsMethod(info);
-}
-
-/** How much of a script's treatment of `this` one use can tell apart. */
-function boxingFor({ use, outerUse, context }: ThisSite, exact: boolean): Boxing {
-  if (use !== "object" || (exact && outerUse !== "value" && outerUse !== "test" && outerUse !== "object"))
-    return "full";
-  if (isWrittenAsMethod(context.owner.thisOwner)) return exact ? "nullish" : "none";
-  return outerUse && isWrite(outerUse) ? "full" : "nullish";
 }
 
 /** Whether the code is in the body, and not the parameters, of the function that gives it `this`. */
@@ -49,25 +37,57 @@ export function receiverAt(lowering: Lowering, context: Context): Receiver {
   return thisOwner.strict ? "plain" : "boxed";
 }
 
-/** Keeps `this` in a variable in the functions where a module's differs from a script's, and returns those. */
-function aliasReceivers(lowering: Lowering): ReadonlySet<FunctionInfo> {
-  const { analysis, settings } = lowering;
-  const boxings = new Map<FunctionInfo, Boxing>();
-  const need = ({ owner: { thisOwner } }: Context, boxing: Boxing): void => {
-    if (boxing !== "none" && !thisOwner.strict && thisOwner !== analysis.top && boxings.get(thisOwner) !== "full")
-      boxings.set(thisOwner, boxing);
-  };
-  // In a gtkDS class, `super(…)` may replace `this`.
-  for (const { context } of analysis.superCalls)
-    if (context.owner.thisOwner.member) boxings.set(context.owner.thisOwner, "none");
-  for (const site of analysis.thisSites) need(site.context, boxingFor(site, settings.exact));
-  for (const { context } of analysis.evals) need(context, "full");
+/** V8 leaves room in an instance for this many properties more than it counts `this.name = …` in the constructor. */
+const SPARE_PROPERTIES = 10;
 
-  for (const [info, boxing] of boxings) {
-    lowering
-      .bodyOf(info)
-      .setups.push({ kind: "receiver", boxing: boxing === "full" && mayBeConstructor(info) ? "unless-new" : boxing });
+/**
+ * V8 sizes a constructor's instances by counting the `this.name = …` in its text. With `_$this` there it counts none, so
+ * a large instance becomes a hash table, and each use of it several times slower. Such a constructor keeps its `this`,
+ * and calls itself again in the rare case that the receiver must be boxed. Returns false if it is no such constructor.
+ */
+function tryToCallAgain(lowering: Lowering, info: FunctionInfo, sites: ThisSite[]): boolean {
+  const { node, body, parameters, literal, member } = info;
+  if (sites.filter(({ outerUse }) => outerUse === "assign").length <= SPARE_PROPERTIES) return false;
+  // Nothing may run, or show, that the function is entered twice.
+  const isSimple = node && isPlainFunction(node) && body === parameters && !body.bindings?.has("arguments");
+  if (!isSimple || literal || member || info === lowering.analysis.commonJs || lowering.need(blockLikeBodies)(info))
+    return false;
+  const written = info as WrittenFunction;
+  const self = lowering.need(selves).of(written);
+  if (self)
+    lowering.bodyOf(info).setups.unshift({ kind: "call-again", self, parameters: parameterNames(lowering, written) });
+  return self !== null;
+}
+
+/** Keeps `this` in a variable in the functions where a module's differs from a script's, and returns those. */
+export function aliasReceivers(lowering: Lowering): ReadonlySet<FunctionInfo> {
+  const { thisSites, superCalls, evals, top } = lowering.analysis;
+  const boxings = new Map<FunctionInfo, Boxing>();
+  const uses = new Map<FunctionInfo, ThisSite[]>();
+  const isScriptFunction = (info: FunctionInfo): boolean => !info.strict && info !== top;
+  for (const { context } of evals) {
+    const { thisOwner } = context.owner;
+    if (isScriptFunction(thisOwner)) boxings.set(thisOwner, "full");
   }
+  for (const site of thisSites) {
+    const { thisOwner } = site.context.owner;
+    const sites = uses.get(thisOwner);
+    if (sites) sites.push(site);
+    else if (isScriptFunction(thisOwner) && !boxings.has(thisOwner)) uses.set(thisOwner, [site]);
+  }
+  const needs = new ReceiverNeeds(lowering);
+  for (const [info, sites] of uses) {
+    const boxing = needs.of(info, sites);
+    if (boxing !== "none" && !(needs.mayConstruct(info) && tryToCallAgain(lowering, info, sites)))
+      boxings.set(info, boxing);
+  }
+  // If a gtkDS class may have a native base, `super(…)` replaces `this` with the instance that the base makes.
+  for (const { context } of superCalls) {
+    const { thisOwner } = context.owner;
+    const known = thisOwner.member && lowering.need(knownClasses).get(thisOwner.member.owner);
+    if (known && !known.hasOrdinaryBase && !boxings.has(thisOwner)) boxings.set(thisOwner, "none");
+  }
+  for (const [info, boxing] of boxings) lowering.bodyOf(info).setups.push({ kind: "receiver", boxing });
   return new Set(boxings.keys());
 }
 

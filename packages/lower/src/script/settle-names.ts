@@ -2,6 +2,7 @@ import type { Lowering } from "../lowering.ts";
 import { lowerArguments } from "./arguments.ts";
 import { lowerCallers } from "./callers.ts";
 import { placeGlobals } from "./globals.ts";
+import { aliasReceivers } from "./receivers.ts";
 import { renameReservedNames } from "./reserved-names.ts";
 
 /** Runs every feature that moves or renames a variable. After this, each binding's `isGlobal` and `output` are final. */
@@ -10,4 +11,5 @@ export function settleNames(lowering: Lowering): void {
   lowering.need(renameReservedNames);
   lowering.need(lowerArguments);
   lowering.need(lowerCallers);
+  lowering.need(aliasReceivers);
 }

@@ -1,4 +1,4 @@
-import { define, isObject, NativeTypeError, named, setPrototype, type Value } from "../intrinsics.ts";
+import { bare, define, isObject, NativeTypeError, named, setPrototype, type Value } from "../intrinsics.ts";
 import { didYouMean, nearestProperty } from "../nearest.ts";
 import { located, type Places } from "../places.ts";
 import { findProperty } from "./members.ts";
@@ -23,28 +23,54 @@ export function followPath(places: Places, first: number, start: Value, ...names
   }
 }
 
+export interface Inheriting {
+  /** The members that the class goes on to assign. An inherited accessor or constant must not take those assignments. */
+  own?: string[];
+  /** Its constructor says `super(…)`, so that is where a native base is constructed. */
+  callsSuper?: boolean;
+}
+
+function inherit(body: Value, base: Value, chain: boolean, settings: Inheriting | undefined): Value {
+  const { own, callsSuper } = bare<Inheriting>(settings ?? {});
+  const isWrapped = isNative(base);
+  const created = isWrapped ? named(linkToNative(body, base, callsSuper === true), body.name) : body;
+  const { prototype } = created;
+  if (chain) setPrototype(prototype, base.prototype);
+  else if (!isWrapped) {
+    for (const key in base.prototype)
+      if (key !== "constructor") define(prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
+  }
+  for (let i = 0; own && i < own.length; i++) {
+    const found = findProperty(prototype, own[i]);
+    if (found && !found.writable)
+      define(prototype, own[i], bare({ value: found.value, writable: true, enumerable: true, configurable: true }));
+  }
+  return created;
+}
+
+/**
+ * Copies all that `for…in` sees on the base's prototype, and returns the class. A native base is linked instead, and the
+ * class is then a wrapper around `body`.
+ */
+export function copyPrototype(body: Value, base: Value, settings?: Inheriting): Value {
+  return inherit(body, base, false, settings);
+}
+
+/** As `copyPrototype`, for `inherit: "chain"`. */
+export function linkPrototype(body: Value, base: Value, settings?: Inheriting): Value {
+  return inherit(body, base, true, settings);
+}
+
+/** Only modules that an earlier release compiled call this and `deriveClass`. `body` is the constructor, if the class has one. */
 export function createClass(name: string, body: Value): Value {
   // biome-ignore lint/complexity/useArrowFunction: an arrow function has no prototype
   return named(body ?? function () {}, name);
 }
 
-/** `body` is the constructor, if the class has one. */
 export function deriveClass(name: string, body: Value, callsSuper: boolean, chain: boolean, base: Value): Value {
   const callSuper = superCaller(base);
-  const created = named(
-    body ??
-      function (this: Value, ...args: Value[]) {
-        callSuper(this, args);
-      },
-    name,
-  );
-  if (isNative(base)) return named(linkToNative(created, base, callsSuper || !body), name);
-  if (chain) setPrototype(created.prototype, base.prototype);
-  else {
-    for (const key in base.prototype) {
-      if (key !== "constructor")
-        define(created.prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
-    }
+  function passOn(this: Value, ...args: Value[]): void {
+    callSuper(this, args);
   }
-  return created;
+  return inherit(named(body ?? passOn, name), base, chain, { callsSuper: callsSuper || !body });
 }

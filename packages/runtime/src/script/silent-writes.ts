@@ -35,9 +35,14 @@ export function afterRefusal(error: Value, target: Value, key: Value, setter: Ca
 
 /** A script's `target[key] = value`. */
 export function setLoosely(target: Value, key: PropertyKey, value: Value): Value {
-  // This throws, in the engine's own words.
-  if (target === undefined || target === null) target[key] = value;
-  trySet(toObject(target), key, value, target);
+  // The engine has its own words for a missing object, and a module's function has a setter that throws for these keys.
+  if (target === undefined || target === null || key === "caller" || key === "arguments") {
+    try {
+      target[key] = value;
+    } catch (error) {
+      ignoreRefusal(error, target, key);
+    }
+  } else trySet(toObject(target), key, value, target);
   return value;
 }
 
