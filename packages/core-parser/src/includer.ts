@@ -166,9 +166,12 @@ export class Includer {
     for (const specifier of tree.specifiers) {
       const home = folderOf(this.#settings.entry);
       if (folder === home || !/^\.\.?\//.test(specifier.value)) continue;
-      if (!this.resolver.kindOf(resolvePath(folder, specifier.value.replace(/[?#].*/, "")))) continue;
-      const way = relativePath(home, folder).replace(/[%#?]/g, encodeURIComponent);
-      moved.set(specifier, `${/^\.\.(\/|$)/.test(way) ? "" : "./"}${way}/${specifier.value.replace(/^\.\//, "")}`);
+      const [path] = specifier.value.split(/[?#]/, 1);
+      const target = resolvePath(folder, path);
+      if (!this.resolver.kindOf(target)) continue;
+      // It takes the shortest way, so that two files which import one module spell it alike.
+      const way = relativePath(home, target).replace(/[%#?]/g, encodeURIComponent);
+      moved.set(specifier, `${/^\.\.(\/|$)/.test(way) ? "" : "./"}${way}${specifier.value.slice(path.length)}`);
     }
     return moved;
   }
