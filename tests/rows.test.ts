@@ -1,7 +1,8 @@
+import vm from "node:vm";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { compile, compileFile } from "gtkds";
 import { describe, expect, test } from "vitest";
-import { memoryHost } from "./support/realm.ts";
+import { createRealm, memoryHost } from "./support/realm.ts";
 import { runAsRow, runCompiledRow } from "./support/rows.ts";
 
 const attempt = (code) => `try { log(${code}); } catch (error) { log(error); }`;
@@ -95,6 +96,30 @@ test("a row exports its top-level names, and a module's scope keeps them off the
     C: expect.anything(),
   });
   expect(["a", "b", "f", "K", "C"].filter((name) => name in context)).toEqual([]);
+});
+
+test("an export follows what a function assigns later", async () => {
+  const row = ["export let n = 0; function up() { n++; }", "n += 10; function down() { [n] = [n - 2]; }"];
+  const { exports } = await runCompiledRow(row, {});
+  const seen = [exports.n, exports.up(), exports.n, exports.down(), exports.n];
+  expect(seen).toEqual([10, undefined, 11, undefined, 9]);
+});
+
+test("the imports and the default export of gtkDS scripts stand outside their blocks", async () => {
+  const sources = {
+    "lib/a.ds":
+      'import d, { one } from "./m.mjs"; export * as all from "./m.mjs"; export default function () { return [d, one, K] }',
+    "b.ds": 'import { one, one as uno } from "./lib/m.mjs"; const K = one + uno;',
+    "lib/m.mjs": 'export const one = 1; export default "d";',
+  };
+  const { code, dts } = compileFile(["lib/a.ds", "b.ds"], { host: memoryHost(sources), dts: true });
+  const { context } = createRealm();
+  const module = new vm.SourceTextModule(code, { context });
+  await module.link((specifier) => new vm.SourceTextModule(sources[`lib/${specifier.slice(2)}`], { context }));
+  await module.evaluate();
+  const { default: made, all } = module.namespace;
+  expect([made.name, ...made(), all.one]).toEqual(["default", "d", 1, 2, 1]);
+  expect(dts).toContain("as default");
 });
 
 test("the map points into each script", () => {

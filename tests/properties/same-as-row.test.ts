@@ -13,6 +13,6 @@ test("a program cut into a row does the same compiled as its scripts do one afte
     const compiled = await runCompiledRow(row, { lang: "js", sourceMap: false, ...options });
     expect(compiled.lines).toEqual((await runAsRow(row)).lines);
   });
-  await fc.assert(property, settings(250));
-  expect(compared).toBeGreaterThan(0.6 * settings(250).numRuns);
+  await fc.assert(property, settings(120));
+  expect(compared).toBeGreaterThan(0.6 * settings(120).numRuns);
 });

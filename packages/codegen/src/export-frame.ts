@@ -22,13 +22,13 @@ class ExportList {
   }
 
   /** `const count_$export = _$global.count;` */
-  copy(name: string, value: string): string {
+  copy(name: string, value: string, keyword = "const"): string {
     const { names } = this.#scope;
     let local = this.#copies.get(value);
     if (local === undefined) {
       local = WORD.test(name) ? names.derived(name, "export") : names.fixed(`export${this.#copies.size}`);
       this.#copies.set(value, local);
-      this.#constants.push(`const ${local} = ${value};`);
+      this.#constants.push(`${keyword} ${local} = ${value};`);
     }
     return local;
   }
@@ -40,8 +40,9 @@ class ExportList {
       return this.copy(global, WORD.test(global) ? `${scope.global}.${global}` : `${scope.global}[${quote(global)}]`);
     }
     const shared = this.#row?.shared.get(entry.local);
+    // The table's setter may assign to the copy, even before this line runs.
     return shared
-      ? this.copy(shared, `${scope.helper("sharedValue")}(${this.#row?.table}, ${quote(shared)})`)
+      ? this.copy(shared, `${scope.helper("sharedValue")}(${this.#row?.table}, ${quote(shared)})`, "var")
       : entry.local;
   }
 

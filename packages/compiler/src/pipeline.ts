@@ -114,6 +114,7 @@ export function load(job: Job, diagnostics: Diagnostics): Program {
       dialect: isDialect(options),
       commonJs: options.lang === "commonjs",
       includePaths: (options.includePaths ?? []).map(absolute),
+      directives: options.directives,
       prefix: options.prefix ?? [],
       root: options.root === undefined ? undefined : absolute(options.root),
       encoding: options.encoding,

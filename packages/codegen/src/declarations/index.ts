@@ -9,8 +9,9 @@ function exportedValues({ top, exports }: Analysis, plan: ModulePlan, graph: Obj
   const bindings = top.body.bindings ?? new Map<string, Binding>();
   const byOutput = new Map([...bindings.values()].map((binding) => [binding.output, binding]));
   const values: Exported[] = plan.exports.map((entry) => {
-    const key =
-      "local" in entry ? (byOutput.get(entry.local) as Binding) : (bindings.get(entry.global) ?? entry.global);
+    const key = "local" in entry ? byOutput.get(entry.local) : (bindings.get(entry.global) ?? entry.global);
+    // In a row, `export default value` has a variable that the source does not.
+    if (key === undefined) return { name: entry.name };
     return { name: entry.name, slot: graph.variable(key), isConstant: typeof key === "object" && key.kind === "const" };
   });
   const written = exports.flatMap(({ node }) => {

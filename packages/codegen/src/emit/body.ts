@@ -3,6 +3,7 @@ import type { ModuleScope } from "../module-scope.ts";
 import { writeText } from "./access.ts";
 import { objectKey, quote } from "./emitter.ts";
 import { sourceArguments } from "./function-text.ts";
+import { rowSetupText } from "./rows.ts";
 
 export function selfText(self: Self): string {
   return self?.variable ?? "null";
@@ -68,13 +69,9 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
     case "global-variables":
       return `${scope.helper("declareGlobals")}([${setup.names.map(quote).join(", ")}]);`;
     case "share":
-      return `${scope.helper("share")}(${setup.table}, ${variablesText(scope, setup.variables)});`;
-    case "expose": {
-      const lists = setup.insisted.length > 0 ? [setup.names, setup.insisted] : [setup.names];
-      return `${scope.helper("expose")}(${setup.table}, ${lists.map((list) => `[${list.map(quote).join(", ")}]`).join(", ")});`;
-    }
+    case "expose":
     case "replace-function":
-      return `${setup.target} = ${setup.spelled};`;
+      return rowSetupText(scope, setup);
     case "receiver":
       return `var ${scope.alias} = ${receiverValue(scope, setup.boxing)};`;
     case "call-again": {

@@ -1,13 +1,21 @@
 import type { Script } from "@gtkds/core-parser";
+import { lowerExports } from "../dialect/exports.ts";
 import type { Lowering } from "../lowering.ts";
-import type { EvalVariable } from "../script/direct-eval.ts";
 import { settleNames } from "../script/settle-names.ts";
 import { exposedNames } from "./exposed-names.ts";
 import { type RowName, separateScripts } from "./separate-scripts.ts";
 
+/** `exported` is the variable of the module that gets each value too. */
+interface SharedVariable {
+  name: string;
+  spelled: string;
+  isConstant: boolean;
+  exported: string | null;
+}
+
 declare module "../plan.ts" {
   interface Setups {
-    share: { table: string; variables: EvalVariable[] };
+    share: { table: string; variables: SharedVariable[] };
     /** Those in `insisted` take the place of a property that the global object has already. */
     expose: { table: string; names: string[]; insisted: string[] };
     "replace-function": { target: string; spelled: string };
@@ -20,7 +28,9 @@ export function lowerScriptStarts(lowering: Lowering): void {
   const { row } = lowering.plan;
   if (!row || !separation) return;
   lowering.need(settleNames);
+  lowering.need(lowerExports);
   const { table, starts } = row;
+  const exportedLocals = new Set(lowering.plan.exports.flatMap((entry) => ("local" in entry ? entry.local : [])));
   const exposed = row.isInPage ? exposedNames(lowering, [...separation.names.values()]) : new Set();
   const declared = new Map<Script, RowName[]>([...row.emitted].map((script) => [script, []]));
   for (const name of separation.names.values()) for (const script of name.declarers) declared.get(script)?.push(name);
@@ -32,9 +42,10 @@ export function lowerScriptStarts(lowering: Lowering): void {
       setups.push({ kind: "global-variables", names: globals.map(({ binding }) => binding.name) });
 
     const shared = names.filter(({ isShared, home }) => isShared && home === script);
-    const variables = shared.map(({ binding: { name, output, kind } }) => {
+    const variables = shared.map(({ binding: { name, output, kind }, isLiveExport }) => {
       row.shared.set(output, name);
-      return { name, spelled: output, isConstant: kind === "const", isLexical: false };
+      const exported = isLiveExport && exportedLocals.has(output) ? lowering.names.derived(name, "export") : null;
+      return { name, spelled: output, isConstant: kind === "const", exported };
     });
     if (variables.length > 0) setups.push({ kind: "share", table, variables });
 

@@ -1,5 +1,14 @@
 import type { Script } from "@gtkds/core-parser";
-import { Binding, type FunctionInfo, isCall, isTarget, NEVER, type Reference, Scope } from "../analysis/model.ts";
+import {
+  Binding,
+  type FunctionInfo,
+  isCall,
+  isTarget,
+  isWrite,
+  NEVER,
+  type Reference,
+  Scope,
+} from "../analysis/model.ts";
 import type { Lowering } from "../lowering.ts";
 import type { RowPlan } from "../plan.ts";
 import { placeGlobals } from "../script/globals.ts";
@@ -13,6 +22,8 @@ export interface RowName {
   declarers: Set<Script>;
   /** It is a variable of its home's block, so other scripts reach it through the row's table. */
   isShared: boolean;
+  /** A function may assign to it once the row has run, so its writes go through the table, which updates its export. */
+  isLiveExport: boolean;
   /** Code that is not emitted uses it. */
   isUsedOutside: boolean;
 }
@@ -96,6 +107,7 @@ export class ScriptSeparation {
       home: script,
       declarers: new Set(),
       isShared: false,
+      isLiveExport: false,
       isUsedOutside: false,
     };
     if (script.index < name.home.index) name.home = script;
@@ -105,6 +117,7 @@ export class ScriptSeparation {
 
   #place(name: RowName): void {
     const { binding, home } = name;
+    const { writtenElsewhere } = binding;
     const functions = binding.functions ?? [];
     const later = functions.filter((info) => scriptOf(info) !== home);
     if (later.length > 0) {
@@ -115,6 +128,7 @@ export class ScriptSeparation {
     }
     name.isShared =
       this.#row.emitted.has(home) && (binding.isLexical || (!binding.isGlobal && binding.functions !== null));
+    name.isLiveExport = name.isShared && writtenElsewhere && !this.#row.isInPage;
     for (const script of new Set(later.map(scriptOf))) {
       const own = later.filter((info) => scriptOf(info) === script);
       const output = binding.isGlobal ? binding.output : this.#lowering.names.fresh("self", binding.name);
@@ -141,7 +155,8 @@ export class ScriptSeparation {
     const { use, context } = reference;
     const { script } = context.inclusion;
     if (!this.#row.emitted.has(script)) name.isUsedOutside = true;
-    if (script === home || !(isShared || binding.isGlobal)) return;
+    const isLateWrite = name.isLiveExport && isWrite(use) && context.owner !== binding.scope.owner;
+    if ((script === home && !isLateWrite) || !(isShared || binding.isGlobal)) return;
 
     // An imported script may never start, even though it comes first.
     const isDeclared = declarers.has(script) || (home.index < script.index && !home.importedBy);
