@@ -2,6 +2,9 @@
 
 const ROOT = /^(?:[A-Za-z]:\/|\/\/(?=[^/])|\/)/;
 
+/** A path from `/` with no `.`, `..` or empty name. Most are, and need no taking apart. */
+const TIDY = /^(?:\/(?!\.\.?(?:\/|$))[^/]+)+$/;
+
 function isAbsolute(path: string): boolean {
   return ROOT.test(path);
 }
@@ -17,12 +20,14 @@ function split(absolute: string): { root: string; names: string[] } {
 }
 
 export function resolvePath(folder: string, path: string): string {
-  const { root, names } = split(isAbsolute(path) ? path : `${folder.replace(/\/$/, "")}/${path}`);
+  const joined = isAbsolute(path) ? path : `${folder.replace(/\/$/, "")}/${path}`;
+  if (TIDY.test(joined)) return joined;
+  const { root, names } = split(joined);
   return root + names.join("/");
 }
 
 export function folderOf(path: string): string {
-  return resolvePath(path, "..");
+  return TIDY.test(path) ? path.slice(0, path.lastIndexOf("/")) || "/" : resolvePath(path, "..");
 }
 
 export function nameOf(path: string): string {
@@ -30,6 +35,7 @@ export function nameOf(path: string): string {
 }
 
 export function relativePath(folder: string, path: string): string {
+  if (path[folder.length] === "/" && path.startsWith(folder) && TIDY.test(path)) return path.slice(folder.length + 1);
   const from = split(folder);
   const to = split(path);
   // Windows and its tools spell a drive's letter in either case, and that must not show in the output.

@@ -62,6 +62,7 @@ export function checkVariable(renaming: Renaming): void {
   if (from === "arguments" || bindings.some(({ kind }) => kind === "host")) throw new Refusal(`'${from}' is built in`);
   if (bindings.some(isSupplied))
     throw new Refusal(`'${from}' is not the program's: the browser or Node supplies it there`);
+  if (bindings.some(({ scope }) => scope.owner.isAsm)) throw new Refusal("an asm.js module is left as it is");
   for (const mention of mentions) checkWith(renaming, mention);
   const isTopLevel = meanings.has("global") || bindings.some(({ scope }) => !scope.parent);
   if (!isTopLevel) return;

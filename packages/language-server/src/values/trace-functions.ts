@@ -1,7 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Analysis } from "@gtkds/lower";
 import { commentBefore, isParameterTag, tagsIn } from "../mentions/doc-comments.ts";
-import { outsideOfType, UNTRACED } from "./built-ins.ts";
+import { FOREIGN, outsideOfType, UNTRACED } from "./built-ins.ts";
 import { ELEMENTS } from "./heap.ts";
 import { type Callable, Cell, Thing } from "./model.ts";
 import { traceExpression } from "./trace-expressions.ts";
@@ -75,7 +75,11 @@ export function traceFunction(tracer: Tracer, node: ast.FunctionNode, around: Su
 
   tracer.frame = frame;
   traceParameters(tracer, info, callable);
-  if (node.body.type === "BlockStatement") traceStatements(tracer, node.body.body);
+  if (info.isAsm) {
+    // The analysis does not look inside an asm.js module, so it counts as code from elsewhere.
+    for (const parameter of callable.parameters) heap.escape(parameter, tracer.spot(node));
+    heap.add(callable.result, FOREIGN);
+  } else if (node.body.type === "BlockStatement") traceStatements(tracer, node.body.body);
   else heap.follow(traceExpression(tracer, node.body), frame.result);
   tracer.frame = outer;
   return thing;

@@ -3,14 +3,15 @@ import { defaultHost, readConfig, stampOf } from "@gtkds/compiler";
 import { folderOf, isInside, nameOf, readSource } from "@gtkds/core-parser";
 import type { Files } from "./files.ts";
 
-const SOURCE = /\.(?:ds|[cm]?[jt]s|[jt]sx|html?|vue|svelte)$/i;
-const MAY_LEAD_A_PROGRAM = /\.(?:ds|js|html?)$/i;
+const SOURCE = /\.(?:ds|[cm]?[jt]s|[jt]sx|jsxinc|html?|vue|svelte)$/i;
+const MAY_LEAD_A_PROGRAM = /\.(?:ds|js|jsx|jsxinc|html?)$/i;
 /** A home folder that is opened as a workspace must not stall the editor. */
 const MOST_ENTRIES = 200_000;
 /** Stands for any file, as after `require_tree`. */
 const ANY = "*";
 
 const INCLUDE = /\binclude\b[^\n"']{0,200}(["'])(.*?)\1/g;
+const BARE_INCLUDE = /[#@]include[ \t]+([^\s"';]+)/g;
 const SRC = /\bsrc\s*=\s*(?:(["'])(.*?)\1|([^\s>]+))/gi;
 const IMPORT_SCRIPTS = /\bimportScripts\s*\(([^)]*)/g;
 const DIRECTIVE = /(?:\/\/|\*)\s*=\s*require(_\w+)?\s+["']?([^\s"']+)/g;
@@ -37,6 +38,7 @@ function stemsIn(text: string): string[] {
   const quoted = (list: string): string[] => [...list.matchAll(/["'](.*?)["']/g)].map((match) => match[1]);
   return [
     ...[...text.matchAll(INCLUDE)].map((match) => stemOf(match[2])),
+    ...[...text.matchAll(BARE_INCLUDE)].map((match) => stemOf(match[1])),
     ...(/<script/i.test(text) ? [...text.matchAll(SRC)].map((match) => stemOfAddress(match[2] ?? match[3])) : []),
     ...[...text.matchAll(IMPORT_SCRIPTS)].flatMap((match) => quoted(match[1]).map(stemOfAddress)),
     ...[...text.matchAll(DIRECTIVE)].map(([, kind, path]) => (kind ? ANY : stemOf(path))),

@@ -1,5 +1,5 @@
 import { load } from "@gtkds/compiler";
-import { Diagnostics, type FileCache, readSource, resolvePath, SourceFile } from "@gtkds/core-parser";
+import { type Diagnostic, Diagnostics, type FileCache, readSource, resolvePath, SourceFile } from "@gtkds/core-parser";
 import { openEntry } from "./entry.ts";
 import type { Files } from "./files.ts";
 
@@ -9,7 +9,8 @@ export const FILLER = "$gtkds$";
 const PIECES = [")", "]", ` ${FILLER}`, "{}", `:${FILLER}`, "}", ";", `=${FILLER}`];
 const MOST_INSERTIONS = 12;
 const MOST_MILLISECONDS = 1500;
-const MENDABLE = new Set(["syntax", "class-mixed-members"]);
+
+export const isMendable = ({ code }: Diagnostic): boolean => code === "syntax" || code === "class-mixed-members";
 
 /** A file's text, and its first mistake if it has one. */
 interface Attempt {
@@ -85,11 +86,11 @@ function byBlanking({ text, fault }: Required<Attempt>, parse: Parse): Attempt |
 export function mend(entry: string, files: Files, cache: FileCache, trial: Map<string, string>): void {
   const deadline = performance.now() + MOST_MILLISECONDS;
   const host = files.host(undefined, trial);
-  const mistakes = (): Diagnostics["list"] => {
+  const mistakes = (): Diagnostic[] => {
     const diagnostics = new Diagnostics();
     const { job } = openEntry(entry, host, cache);
     if (job) load(job, diagnostics);
-    return diagnostics.list.filter(({ code }) => MENDABLE.has(code));
+    return diagnostics.list.filter(isMendable);
   };
   const tried = new Set<string>();
   for (;;) {

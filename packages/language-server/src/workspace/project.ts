@@ -4,7 +4,7 @@ import { globalsOf } from "@gtkds/page";
 import { Model } from "../mentions/model.ts";
 import { type Entry, openEntry } from "./entry.ts";
 import type { Files, Reading } from "./files.ts";
-import { mend } from "./mend.ts";
+import { isMendable, mend } from "./mend.ts";
 
 const isError = ({ severity }: Diagnostic): boolean => severity === "error";
 const LOADING_ERRORS = /^(?:syntax|class-mixed-members|nesting-too-deep|file-|include-|encoding-|program-|bad-)/;
@@ -22,7 +22,8 @@ export class Project {
   readonly #files: Files;
   readonly #cache: FileCache;
   readonly #entry: Entry;
-  #checked: Checked | undefined;
+  /** Without the analysis. Most are never asked about, and the collector frees one far faster than it keeps one. */
+  #checked: Pick<Checked, "program" | "findings"> | undefined;
   #model: { value: Model | undefined } | undefined;
   #loaded: { keys: Set<string>; isWhole: boolean } | undefined;
   /** The files that it had when it was last whole, which spares mending it on each keystroke just to learn them. */
@@ -61,13 +62,7 @@ export class Project {
 
   /** What is known of the program. Broken text is mended first, so there is an answer while someone types. */
   get model(): Model | undefined {
-    if (!this.#model) {
-      const checked = this.#check();
-      const isBroken = checked?.findings.some(({ code }) => code === "syntax" || code === "class-mixed-members");
-      this.#model = {
-        value: isBroken ? this.modelWith(new Map()) : checked && Model.of(checked, this.#entry, this.#files),
-      };
-    }
+    this.#model ??= { value: this.modelWith(new Map(), { mends: this.#check()?.findings.some(isMendable) ?? false }) };
     return this.#model.value;
   }
 
@@ -93,17 +88,18 @@ export class Project {
     return this.#earlierKeys?.has(key) ?? Boolean(this.model?.inclusionsOf(key).length);
   }
 
-  #check(): Checked | undefined {
+  #check(): Pick<Checked, "program" | "findings"> | undefined {
     const { job, page } = this.#entry;
     if (job && !this.#checked) {
-      this.#checked = checkJob(job, page && globalsOf(page));
-      this.#noteFiles(this.#checked.program, this.#checked.findings);
+      const { program, findings } = checkJob(job, page && globalsOf(page));
+      this.#checked = { program, findings };
+      this.#noteFiles(program, findings);
     }
     return this.#checked;
   }
 
   #noteFiles({ files }: Program, diagnostics: Diagnostic[]): void {
     const keys = new Set(files.map((path) => this.#files.keyOf(path)));
-    this.#loaded = { keys, isWhole: !diagnostics.some(({ code }) => code === "syntax") };
+    this.#loaded = { keys, isWhole: !diagnostics.some(isMendable) };
   }
 }

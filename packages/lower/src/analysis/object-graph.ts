@@ -61,13 +61,20 @@ export class ObjectGraph {
   readonly propertyNames = new Set<string>();
   readonly #outsideGlobals: ReadonlySet<string>;
   readonly #roots = new Map<Binding | string, Slot>();
-  readonly #orders: Map<Reference, number>;
+  readonly #orders = new Map<Reference, number>();
 
-  constructor({ references, members, classes }: Analysis, outsideGlobals: ReadonlySet<string> = new Set()) {
+  /** With `roots`, it follows only the variables of those names, which spares it most of a program. */
+  constructor(
+    { references, members, classes }: Analysis,
+    outsideGlobals: ReadonlySet<string> = new Set(),
+    roots?: ReadonlySet<string>,
+  ) {
     this.#outsideGlobals = outsideGlobals;
-    this.#orders = new Map(references.map((reference, order) => [reference, order]));
-    for (const reference of references) {
+    for (let order = 0; order < references.length; order++) {
+      const reference = references[order];
       const { node, use, parent, detours } = reference;
+      if (roots?.has(node.name) === false) continue;
+      this.#orders.set(reference, order);
       const slot = this.rootOf(reference);
       if (detours) slot.isGiven = slot.isOpen = true;
       if (parent.type !== "DialectClass") this.#note(slot, node, use, parent, reference);
@@ -76,6 +83,7 @@ export class ObjectGraph {
     for (const { node, object, use, parent } of members) {
       const name = staticKey(node.property, node.computed);
       if (name !== undefined && isTarget(use)) this.propertyNames.add(name);
+      if (object ? roots?.has(object.node.name) === false : node.object.type !== "MemberExpression") continue;
       const owner = object ? { slot: this.rootOf(object), root: object } : reached.get(node.object);
       if (!owner) continue;
       if (name === undefined) owner.slot.isOpen = true;

@@ -42,8 +42,10 @@ type Report = (slot: Slot, root: Reference, range: ast.Range, problem: Problem) 
 
 /** Finds namespaces and bases that are mistyped, and classes that are used before their statement has run. */
 export function checkClassPaths(analysis: Analysis, known: KnownGlobals, diagnostics: Diagnostics): void {
-  if (analysis.classes.length + analysis.nativeClasses.length === 0) return;
-  const graph = new ObjectGraph(analysis, known.outside);
+  const roots = new Set(analysis.nativeClasses.map(({ binding }) => binding.name));
+  for (const { node } of analysis.classes) for (const path of [node.path, node.base]) if (path) roots.add(path[0].name);
+  if (roots.size === 0) return;
+  const graph = new ObjectGraph(analysis, known.outside, roots);
   const reported = new Set<Slot>();
   const reportedUses = new Set<Reference>();
   const report: Report = (slot, root, range, problem) => {

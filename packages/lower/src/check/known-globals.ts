@@ -46,8 +46,7 @@ export class KnownGlobals {
     const constants = dialect ? PLACE_CONSTANTS : [];
     this.#vouchedFor = new Set([...exports, ...namesInComments(program)]);
     this.outside = new Set([...platformGlobals, ...constants, ...this.#vouchedFor]);
-    for (const { node, binding, use, context } of analysis.references) {
-      if (binding) continue;
+    for (const { node, use, context } of analysis.undeclared) {
       if (use === "typeof" || use === "delete") this.outside.add(node.name);
       else if (isWrite(use) && use !== "update" && !context.strict) {
         this.#assigned.add(node.name);
@@ -55,8 +54,8 @@ export class KnownGlobals {
       }
     }
     for (const site of analysis.members) {
-      const name = staticKey(site.node.property, site.node.computed);
-      if (name !== undefined && isOnGlobalObject(site, analysis)) this.outside.add(name);
+      const name = isOnGlobalObject(site, analysis) ? staticKey(site.node.property, site.node.computed) : undefined;
+      if (name !== undefined) this.outside.add(name);
     }
   }
 
