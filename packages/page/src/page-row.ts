@@ -31,6 +31,8 @@ function decodingHost(page: Page): Host {
 
 /** The job whose row is the page's classic scripts in their running order, and then its handlers if they are wanted. */
 export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }): Job {
+  // A project's configuration may say CommonJS, which no tag runs.
+  const lang = job.options.lang === "commonjs" ? "js" : job.options.lang;
   const holders = [...inRunningOrder(page), ...(handlers ? page.handlers : [])];
   return {
     ...job,
@@ -38,18 +40,20 @@ export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }
     scripts: holders.flatMap(({ input }) => input ?? []),
     host: decodingHost(page),
     // Handlers and scripts that are added later look for the program's names on the global object.
-    options: { ...job.options, scope: "global" },
+    options: { ...job.options, lang, scope: "global" },
   };
 }
 
+/** Enough of a script's text to search it for ASCII words. It is empty for one that cannot be read. */
+export function textOfScript({ path, startTag, range }: ScriptTag, { file, host }: Page): string {
+  if (!path) return file.text.slice(startTag.end, range.end);
+  const read = readSource(host, path, path, undefined);
+  return "content" in read ? read.content : "";
+}
+
 /** The globals that a page has without its classic scripts: its elements, and what its own modules put on the window. */
-export function globalsOf({ elementNames, tags, file, host }: Page): string[] {
-  const modules = tags.filter(({ kind }) => kind === "module");
-  const texts = modules.map(({ path, range }) => {
-    if (!path) return file.text.slice(range.start, range.end);
-    const read = readSource(host, path, path, "utf-8");
-    return "content" in read ? read.content : "";
-  });
+export function globalsOf(page: Page): string[] {
+  const texts = page.tags.filter(({ kind }) => kind === "module").map((tag) => textOfScript(tag, page));
   const assigned = texts.flatMap((text) => text.match(/(?<=\b(?:window|globalThis|self)\.)[\w$]+(?=\s*=)/g) ?? []);
-  return [...elementNames.keys(), ...assigned];
+  return [...page.elementNames.keys(), ...assigned];
 }

@@ -29,6 +29,9 @@ describe("a script stays classic, with those before it, if it", () => {
     '(function (factory) { factory(); })(function () { document.write("x"); })',
     'var all = { one: function () { document.write("x"); } }; for (var key in all) all[key]()',
     'function unnamed() { document.write("x"); } window["un" + "named"]()',
+    "(function () { var doc = document; if (frame) doc = frame.contentDocument; doc.write(1); })()",
+    "(function () { var d = frame.contentDocument; while (more()) { d.write(1); d = document; } })()",
+    'function tags() { return document.getElementsByTagName("script"); } var all = tags(), me = all[all.length - 1]',
     "var { currentScript } = document",
     "var me = document.scripts[document.scripts.length - 1]",
     'var me = $("script").last()',
@@ -65,11 +68,9 @@ describe("a script stays classic, with those before it, if it", () => {
   test.each([
     '<script src=a.js integrity="sha256-x"></script>',
     "<script src=a.js onload=go()></script>",
-    "<script src=a.js data-main=app></script>",
-    "<script id=settings>1</script>",
     "<svg><script>1</script></svg>",
   ])("is %s", (tag) => {
-    expect(staying(['attribute("data-main"); find("#settings")', tag, "3"])).toEqual([1, 2]);
+    expect(staying(["1", tag, "3"])).toEqual([1, 2]);
   });
 });
 
@@ -94,6 +95,8 @@ test.each([
   'var frame = {}; var doc = frame.contentWindow.document; doc.write("x")',
   'var popup = window.open(); popup.document.write("x")',
   'stream.write("x")',
+  "(function () { var doc = document; if (frame) { doc = frame.contentDocument; doc.write(1); } })()",
+  '(function (d, t) { d.getElementsByTagName(t)[0].before(made); })(document, "script")',
   "document.write = function () {}",
   'var first = document.getElementsByTagName("script")[0]; first.parentNode.insertBefore(made, first)',
   `$('script[type="text/x-handlebars"]')`,

@@ -17,11 +17,12 @@ export const COMMANDS = {
   },
   build: {
     usage: "build SCRIPT...",
-    about: "Write ES modules, or a bundle. '-' reads standard input",
+    about: "Write ES modules, a bundle or a site. '-' reads standard input",
     examples: [
       ["gtkds build main.ds -o dist/main.mjs", "one module and its map"],
       ["gtkds build a.js b.js --lang js -o app.mjs", "a row of scripts as one program"],
       ["gtkds build old/*.js --lang js --out-dir esm", "old scripts as modules"],
+      ["gtkds build index.html --lang js --out-dir dist", "a page of script tags, as a folder to serve"],
       ["gtkds build main.ds --bundle --format iife --name App -o app.js", "one file for a <script> tag"],
     ],
   },

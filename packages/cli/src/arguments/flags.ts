@@ -51,9 +51,9 @@ const running: CommandName[] = ["run", "build", "test"];
 export const FLAGS: Flag[] = [
   { names: ["-d", "--debug"], key: "debug", only: ["run"], about: "show the tokens, the top-level statements, then the trace" },
   { names: ["-o", "--output"], key: "output", value: "FILE", only: build, about: "write one module here, not to standard output" },
-  { names: ["--out-dir"], key: "outDir", value: "DIR", only: build, about: "write NAME.mjs for each script" },
+  { names: ["--out-dir"], key: "outDir", value: "DIR", only: build, about: "write NAME.mjs for each script, or a page's site" },
   { names: ["--bundle"], key: "bundle", only: build, about: "put the script's imports inside" },
-  { names: ["--format"], key: "format", value: "es|iife|cjs", only: build, about: "the bundle's format (es)" },
+  { names: ["--format"], key: "format", value: "es|iife|cjs", only: build, about: "the format of a bundle, or of a page's scripts (es)" },
   { names: ["--name"], key: "name", value: "GLOBAL", only: build, about: "the global that gets an iife bundle's exports" },
   { names: ["--watch"], key: "watch", only: build, about: "build again when a file changes" },
   { names: ["--no-cache"], key: "cache", only: build, about: "compile every script, and keep nothing for later" },

@@ -3,7 +3,7 @@ import type { Compiled, Diagnostic, FileCache, Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
 import { cacheFolder } from "../cache/store.ts";
 import { startProgress } from "../progress.ts";
-import { jobFor, rowJobFor, scriptPath } from "../scripts.ts";
+import { isPage, jobFor, rowJobFor, scriptPath } from "../scripts.ts";
 import { Failure, printResult, report, statusFor } from "../terminal.ts";
 import { textForStandardOutput } from "./output-files.ts";
 import { runTasks } from "./run-tasks.ts";
@@ -54,6 +54,11 @@ function finish(results: Round[], write: (round: Round) => void): Round {
 /** Compiles every script, and then writes every output or none. */
 async function buildOnce(invocation: Invocation, cache?: FileCache): Promise<Round> {
   const { words, options, flags } = invocation;
+  if (isPage(words[0])) {
+    startProgress("building");
+    const site = (await import("./pages.ts")).buildPages(invocation, cache);
+    return finish([site], ({ files }) => writeAll(site.outputs, files));
+  }
   const programs = flags.outDir ? words.map((word) => jobFor(word, options)) : [rowJobFor(invocation)];
   const jobs = programs.map((job): Job => ({ ...job, cache }));
   const targets = targetsFor(jobs, flags);

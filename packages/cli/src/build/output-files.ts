@@ -32,7 +32,7 @@ export function textForStandardOutput({ output, options }: Compiled, flags: Opti
 }
 
 /** The files for one script, with the module last, as other tools watch for that. */
-export function outputFiles({ output, options }: Compiled, path: string): OutputFile[] {
+export function outputFiles({ output, options }: Pick<Compiled, "output" | "options">, path: string): OutputFile[] {
   const { code, map, dts } = output as Output;
   if (isSpecialFile(path)) return [{ path, content: code }];
   const files = dts === undefined ? [] : [{ path: declarationsPath(path), content: dts }];

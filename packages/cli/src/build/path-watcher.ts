@@ -10,14 +10,18 @@ const ABSENT = ["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_V
 /** As the last name of a path, it stands for every script and folder that is or may come there. */
 export const ANY_SCRIPT = "*";
 
-function isScriptOrFolder(folder: string, name: string): boolean {
+/** As the last name of a path, it stands for the coming and going of any file there. */
+export const ANY_FILE = "**";
+
+function standsFor(pattern: string, folder: string, name: string): boolean {
   if (name.startsWith(".")) return false;
-  return /\.(?:[jd]s|coffee|erb|es6|ejs|eco)$/.test(name) || statOf(join(folder, name))?.isDirectory() === true;
+  if (pattern === ANY_FILE || /\.(?:[jd]s|coffee|erb|es6|ejs|eco)$/.test(name)) return true;
+  return statOf(join(folder, name))?.isDirectory() === true;
 }
 
-function scriptsAndFoldersIn(folder: string): string[] {
+function namesFor(pattern: string, folder: string): string[] {
   try {
-    return readdirSync(folder).filter((name) => isScriptOrFolder(folder, name));
+    return readdirSync(folder).filter((name) => standsFor(pattern, folder, name));
   } catch {
     return [];
   }
@@ -25,7 +29,7 @@ function scriptsAndFoldersIn(folder: string): string[] {
 
 /** Changes when the path does. A folder's times are left out, as they change with every file that is written in it. */
 function stateOf(path: string): string {
-  if (basename(path) === ANY_SCRIPT) return scriptsAndFoldersIn(dirname(path)).join("/");
+  if ([ANY_SCRIPT, ANY_FILE].includes(basename(path))) return namesFor(basename(path), dirname(path)).join("/");
   const stats = statOf(path);
   return !stats ? "" : stats.isDirectory() ? `${stats.ino}` : `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
 }
@@ -75,10 +79,10 @@ export class PathWatcher {
   /** Returns false if the folder is there and the system refuses to watch it. */
   #start(folder: string): boolean {
     try {
-      const watcher = watch(folder, (_, name) => {
+      const watcher = watch(folder, (event, name) => {
         const names = this.#folders.get(folder);
-        if (name && !names?.has(name.toLowerCase()) && !(names?.has(ANY_SCRIPT) && isScriptOrFolder(folder, name)))
-          return;
+        const patterns = (event === "rename" ? [ANY_SCRIPT, ANY_FILE] : [ANY_SCRIPT]).filter((one) => names?.has(one));
+        if (name && !names?.has(name.toLowerCase()) && !patterns.some((one) => standsFor(one, folder, name))) return;
         // A watcher stays with the old folder once that is replaced.
         for (const other of this.#watchers.keys()) if (other.startsWith(join(folder, name ?? ""))) this.#stop(other);
         this.#onChange();

@@ -1,4 +1,13 @@
-import { chmodSync, mkdirSync, readFileSync, renameSync, rmSync, type Stats, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { systemReason } from "@gtkds/compiler";
 import { shownPath, writeFailure } from "../terminal.ts";
@@ -7,10 +16,17 @@ import { realPathOf, statOf } from "./real-paths.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** An output, and what is at its place now. */
-interface Placed extends OutputFile {
-  earlier: Stats | undefined;
+/** A file that is copied, and so need not fit into memory. Both paths are absolute. */
+export interface Copy {
+  path: string;
+  from: string;
 }
+
+/** An output, and what is at its place now. */
+type Placed = (OutputFile | Copy) & { earlier: Stats | undefined };
+
+/** Past this size, to compare a file with its copy takes more memory than it is worth. */
+const LARGEST_COMPARED = 2 ** 24;
 
 /** The same for every name of one file: through links, or in another letter case. */
 function identityOf(path: string, stats: Stats | undefined): string {
@@ -29,13 +45,22 @@ function refuseClashes(outputs: Placed[], inputs: string[]): void {
 }
 
 /** Leaving such a file alone saves the disk's time, and that of every tool that watches it. */
-function isUpToDate({ path, content, earlier }: Placed): boolean {
-  if (!earlier?.isFile() || earlier.size !== Buffer.byteLength(content)) return false;
+function isUpToDate(output: Placed): boolean {
+  const { path, earlier } = output;
+  const isCopy = "from" in output;
+  if (!earlier?.isFile() || (isCopy && earlier.size > LARGEST_COMPARED)) return false;
+  if (earlier.size !== (isCopy ? statOf(output.from)?.size : Buffer.byteLength(output.content))) return false;
   try {
+    const content = isCopy ? readFileSync(output.from) : output.content;
     return readFileSync(path).equals(typeof content === "string" ? Buffer.from(content) : content);
   } catch {
     return false;
   }
+}
+
+function write(output: Placed, path: string): void {
+  if ("from" in output) copyFileSync(output.from, path);
+  else writeFileSync(path, output.content);
 }
 
 /** Node runs a signal's handler only between tasks, so with one in place no signal can stop `work` halfway. */
@@ -57,7 +82,7 @@ function uninterrupted(work: () => void): void {
 }
 
 /** Writes each file beside its place, and moves them in only once all are whole. Throws a `Failure` if it cannot. */
-export function writeAll(outputs: OutputFile[], inputs: string[]): void {
+export function writeAll(outputs: (OutputFile | Copy)[], inputs: string[]): void {
   const placed = outputs.map((output) => ({ ...output, earlier: statOf(output.path) }));
   refuseClashes(placed, inputs);
   const changed = placed.filter((output) => !isUpToDate(output));
@@ -66,10 +91,11 @@ export function writeAll(outputs: OutputFile[], inputs: string[]): void {
     const newFolders: string[] = [];
     let current = "";
     try {
-      for (const { path, content, earlier } of changed) {
+      for (const output of changed) {
+        const { path, earlier } = output;
         current = path;
         if (earlier && !earlier.isFile()) {
-          writeFileSync(path, content);
+          write(output, path);
           continue;
         }
         const target = realPathOf(path);
@@ -77,7 +103,7 @@ export function writeAll(outputs: OutputFile[], inputs: string[]): void {
         if (created) newFolders.push(created);
         const temporary = join(dirname(target), `.gtkds-${process.pid}-${staged.length}.tmp`);
         staged.push({ temporary, target });
-        writeFileSync(temporary, content);
+        write(output, temporary);
         if (earlier) chmodSync(temporary, earlier.mode);
       }
       for (const { temporary, target } of staged) {

@@ -7,7 +7,7 @@ import {
   type Options,
   type Output,
 } from "@gtkds/compiler";
-import { type Diagnostic, Diagnostics, type Script, type ScriptInput } from "@gtkds/core-parser";
+import { type Diagnostic, Diagnostics, type ScriptInput } from "@gtkds/core-parser";
 import type { Analysis } from "@gtkds/lower";
 import { dialectScripts } from "../dialect.ts";
 import type { Page, ScriptTag } from "../model.ts";
@@ -15,6 +15,7 @@ import { rowJob } from "../page-row.ts";
 import { type PageJob, readPage } from "../read-page.ts";
 import { findTiming, type Timing } from "../timing/classic-tags.ts";
 import { codeOf } from "../timing/code-index.ts";
+import { refuseImports, whyNoBrowserCan } from "./imports.ts";
 import { classicRuns, moduleRuns, type Run } from "./runs.ts";
 
 export interface PageSettings {
@@ -30,6 +31,8 @@ export interface PageScripts {
   runs: (Run & { output: Output })[];
   /** The tags that stay. One has an output if its script is in the dialect, which no browser runs. */
   classic: { tag: ScriptTag; output?: Output }[];
+  /** The tags that are to stay in the page without running. */
+  sought: Set<ScriptTag>;
   /** The code of all its scripts. */
   texts: string[];
 }
@@ -45,6 +48,8 @@ export interface CompiledPage {
   /** Where a new file would change the result. */
   missing: string[];
 }
+
+type Understood = Analysed & { analysis: Analysis };
 
 /** Adds a line before the code and a line after it. */
 function wrapped({ code, map }: Output, before: string, after: string): Output {
@@ -65,37 +70,52 @@ function whileLoading(output: Output): Output {
   return wrapped(output, pretend, "delete document.readyState;");
 }
 
-function emit(
-  page: Page,
-  job: Job,
-  analysed: Analysed & { analysis: Analysis },
-  settings: PageSettings,
-): PageScripts | undefined {
-  const { program, analysis, diagnostics } = analysed;
-  const inPlace = settings.format === "iife";
-  let timing = findTiming(page, program, analysis, { inPlace });
-  const kept = settings.kept?.(page, timing);
-  if (kept?.size) timing = findTiming(page, program, analysis, { inPlace, kept });
-  for (const warning of timing.warnings) diagnostics.list.push(warning);
+function timingOf(page: Page, { program, analysis }: Understood, { format, kept }: PageSettings): Timing {
+  const settings = { inPlace: format === "iife", leavesTags: true };
+  const timing = findTiming(page, program, analysis, settings);
+  const more = kept?.(page, timing);
+  return more?.size ? findTiming(page, program, analysis, { ...settings, kept: more }) : timing;
+}
 
+function emit(page: Page, job: Job, analysed: Understood, settings: PageSettings): PageScripts | undefined {
+  const { program, analysis, diagnostics } = analysed;
+  const timing = timingOf(page, analysed, settings);
+  for (const warning of timing.warnings) diagnostics.list.push(warning);
+  const inPlace = settings.format === "iife";
   const runs = (inPlace ? classicRuns : moduleRuns)(page, timing);
-  const dialect = new Set([...dialectScripts(program, analysis)].map(({ input }: Script) => input));
   const staying = page.tags.filter((tag) => timing.classic.has(tag));
-  const translated = staying.filter(({ input }) => input && dialect.has(input));
-  const groups = [...runs.map(({ tags }) => tags), ...translated.map((tag) => [tag])];
+
+  // Prefix files go into the first module, so that must be the one with the script that runs first.
+  const first = job.options.prefix?.length ? job.scripts?.[0] : undefined;
+  const toTranslate = new Set([first, ...[...dialectScripts(program, analysis)].map(({ input }) => input)]);
+  const translated = staying.filter(({ input }) => toTranslate.has(input));
+  const hasFirst = (tags: ScriptTag[]): number => Number(tags[0].input === first);
+  const groups = [...runs.map(({ tags }) => tags), ...translated.map((tag) => [tag])].sort(
+    (a, b) => hasFirst(b) - hasFirst(a),
+  );
+
+  const classicInputs = new Set(translated.map(({ input }) => input));
+  refuseImports(analysed, (specifier, input) => {
+    if (inPlace || classicInputs.has(input)) return "this script becomes a classic tag, which cannot import";
+    return job.bundleFormat ? undefined : whyNoBrowserCan(specifier, page);
+  });
   const rows = groups.map((tags) => tags.map(({ input }) => input as ScriptInput));
   const outputs = emitModules(analysed, job, rows);
   if (!outputs) return undefined;
 
+  const byFirstTag = new Map(groups.map(([tag], index) => [tag, outputs[index]]));
   const texts = program.inclusions.map(codeOf);
   const asksIfLoading = texts.some((text) => text.includes("readyState"));
-  const finished = ({ tags }: Run, output: Output): Output =>
-    inPlace ? asClassic(output) : tags[0].timing === "blocking" && asksIfLoading ? whileLoading(output) : output;
-  const translations = new Map(translated.map((tag, index) => [tag, asClassic(outputs[runs.length + index])]));
+  const outputOf = (tag: ScriptTag): Output | undefined => {
+    const output = byFirstTag.get(tag);
+    if (output && (inPlace || timing.classic.has(tag))) return asClassic(output);
+    return output && tag.timing === "blocking" && asksIfLoading ? whileLoading(output) : output;
+  };
   return {
     page,
-    runs: runs.map((run, index) => ({ ...run, output: finished(run, outputs[index]) })),
-    classic: staying.map((tag) => ({ tag, output: translations.get(tag) })),
+    runs: runs.map((run) => ({ ...run, output: outputOf(run.tags[0]) as Output })),
+    classic: staying.map((tag) => ({ tag, output: outputOf(tag) })),
+    sought: timing.sought,
     texts,
   };
 }
@@ -122,7 +142,7 @@ export function compilePage(given: PageJob, settings: PageSettings): CompiledPag
   if (!diagnostics.hasErrors) {
     scripts = analysis
       ? emit(page, job, { ...analysed, analysis }, settings)
-      : { page, runs: [], classic: [], texts: [] };
+      : { page, runs: [], classic: [], sought: new Set(), texts: [] };
   }
   return {
     ...result,

@@ -6,7 +6,7 @@ import type { Timing } from "../timing/classic-tags.ts";
 /** Scripts that become one file, and so one tag. */
 export interface Run {
   tags: ScriptTag[];
-  /** Where its tag goes: in place of one of `tags`, or at an empty range. */
+  /** Where its tag goes: at the end of this range, which is that of one of `tags` or is empty. */
   range: PageEdit["range"];
   /** The attribute that its tag needs to keep its turn. */
   waits?: "defer" | "async";
@@ -74,10 +74,18 @@ export function classicRuns(page: Page, timing: Timing): Run[] {
   );
 }
 
-/** Takes out the run's tags, and puts the text in its place. */
-export function editsFor({ tags, range }: Run, text: string): PageEdit[] {
-  const removed = tags.filter((tag) => tag.range !== range).map((tag) => ({ range: tag.range, text: "" }));
-  return [...removed, { range, text }];
+/** A browser neither fetches nor runs a script of another type, so the tag keeps all else that it has. */
+function disabled({ attributes, startTag }: ScriptTag, marks: string): PageEdit {
+  const afterName = startTag.start + "<script".length;
+  const type = attributes.get("type");
+  const text = `type="text/plain"${marks}`;
+  return type ? { range: type.range, text } : { range: { start: afterName, end: afterName }, text: ` ${text}` };
+}
+
+/** Puts the text in the run's place, and takes out its tags. Those that are `sought` stay, with `marks`, and do not run. */
+export function editsFor({ tags, range }: Run, text: string, sought?: Set<ScriptTag>, marks = ""): PageEdit[] {
+  const removals = tags.map((tag) => (sought?.has(tag) ? disabled(tag, marks) : { range: tag.range, text: "" }));
+  return [{ range: { start: range.end, end: range.end }, text }, ...removals];
 }
 
 /** The page's Content-Security-Policy may ask the new tag for the nonce that the old ones had. */

@@ -68,7 +68,7 @@ class SiteBuilder {
     }
   }
 
-  addPage({ page, runs, classic }: PageScripts, options: Options): void {
+  addPage({ page, runs, classic, sought }: PageScripts, options: Options): void {
     const { path } = page.file;
     const base = page.base ?? folderOf(path);
     const edits: PageEdit[] = [];
@@ -82,7 +82,7 @@ class SiteBuilder {
       const nonce = nonceOf(run);
       const loading = this.#settings.format === "iife" ? { src, charset: "utf-8" } : { type: "module", src };
       const text = scriptTagText({ ...loading, defer: run.waits === "defer", async: run.waits === "async", nonce });
-      for (const edit of editsFor(run, text)) edits.push(edit);
+      for (const edit of editsFor(run, text, sought)) edits.push(edit);
       for (const tag of run.tags) if (tag.path) this.#compiled.add(tag.path);
     }
     for (const { tag, output } of classic) {

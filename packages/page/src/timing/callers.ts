@@ -1,5 +1,5 @@
 import type { ast, Script } from "@gtkds/core-parser";
-import { staticKey } from "@gtkds/lower";
+import { type Binding, staticKey } from "@gtkds/lower";
 import type { CodeIndex, Place } from "./code-index.ts";
 import { around, callOf, isAssignedTo, isCall, isFunction, lastName, memberNamedAt, memberOn } from "./syntax.ts";
 
@@ -38,7 +38,7 @@ export class CallerSearch {
 
   /** The scripts that plainly do: by their own top-level code, or through calls of functions by their variables. */
   plainRunners(place: Place): Script[] {
-    return this.#search(place, (fn) => this.#plainCallers(fn)) ?? [];
+    return this.#search(place, (fn) => this.plainCallers(fn)) ?? [];
   }
 
   #search(start: Place, callersOf: (fn: Place) => Callers): Script[] | undefined {
@@ -58,7 +58,8 @@ export class CallerSearch {
     return [...runners].filter(({ index }) => index >= start.inclusion.script.index);
   }
 
-  #plainCallers(fn: Place): Place[] {
+  /** The calls of a function by its variable, or the function itself if it runs where it stands. */
+  plainCallers(fn: Place): Place[] {
     if (runsWhereItStands(fn)) return [fn];
     const variable = this.#variableHolding(fn);
     return variable ? this.#index.usesOf(variable.name, variable.binding).filter(callOf) : [];
@@ -101,7 +102,7 @@ export class CallerSearch {
     return callers;
   }
 
-  #variableHolding(value: Place): { name: string; binding: ReturnType<CodeIndex["bindingOf"]> } | undefined {
+  #variableHolding(value: Place): { name: string; binding: Binding | null } | undefined {
     const { node } = value;
     if (node.type === "FunctionDeclaration" && node.id) {
       return { name: node.id.name, binding: this.#index.bindingOf(node) };
@@ -140,7 +141,11 @@ export class CallerSearch {
       const object = memberNamedAt(mention) ?? mention;
       const member = memberOn(object);
       if (member)
-        return lastName(member.node) === undefined && (isGlobalObject ? !!callOf(member) : !isAssignedTo(member));
+        return (
+          member.node.computed &&
+          member.node.property.type !== "Literal" &&
+          (isGlobalObject ? !!callOf(member) : !isAssignedTo(member))
+        );
       const call = object.parent?.node;
       return !isGlobalObject && isCall(call) && /^(?:each|entries|forEach|values)$/.test(lastName(call.callee) ?? "");
     };

@@ -11,6 +11,8 @@ export interface Timing {
   classic: Map<ScriptTag, string>;
   /** The scripts that leave promise jobs. Those run between two tags, but not between two scripts of one module. */
   endsRun: Set<ScriptTag>;
+  /** With `leavesTags`, the scripts whose tags must stay in the page for other code to find, though they need not run. */
+  sought: Set<ScriptTag>;
   /** One line for each cause. */
   warnings: Diagnostic[];
 }
@@ -18,6 +20,8 @@ export interface Timing {
 export interface TimingSettings {
   /** The others become classic tags in their own places, and not modules, so none is held back by a later one. */
   inPlace?: boolean;
+  /** The caller uses `editsFor`, which can leave a tag in the page without its running. */
+  leavesTags?: boolean;
   /** Tags that stay classic in any case, each with why, which completes "it …". */
   kept?: Map<ScriptTag, string>;
 }
@@ -45,11 +49,13 @@ export function findTiming(page: Page, program: Program, analysis: Analysis, set
   const index = new CodeIndex(program, analysis);
   const tags = tagsByScript(page, program);
   const given = [...(settings.kept ?? [])].map(([tag, why]): Need => ({ of: "tag", tag, why }));
-  const timing: Timing = { classic: new Map(), endsRun: new Set(), warnings: [] };
+  const timing: Timing = { classic: new Map(), endsRun: new Set(), sought: new Set(), warnings: [] };
   const ofTags = tagNeeds(page, index, tags, dialectScripts(program, analysis));
   for (const { of, tag, why } of [...given, ...new CodeNeeds(page, index, tags).list, ...ofTags]) {
-    const isMet = of !== "tag" && (tag.timing !== "blocking" || (of === "place" && settings.inPlace));
+    const isMet =
+      (of === "parser" || of === "place") && (tag.timing !== "blocking" || (of === "place" && settings.inPlace));
     if (of === "turn") timing.endsRun.add(tag);
+    else if (of === "element" && settings.leavesTags) timing.sought.add(tag);
     else if (!isMet && !timing.classic.has(tag)) timing.classic.set(tag, `it ${why}`);
   }
 

@@ -1,5 +1,5 @@
 import { type ast, type Inclusion, type Program, placeOf } from "@gtkds/core-parser";
-import type { Analysis, Reference } from "@gtkds/lower";
+import type { Analysis, Binding, Reference } from "@gtkds/lower";
 
 /** A node of the program, with all the nodes around it. */
 export interface Place {
@@ -69,7 +69,13 @@ export function* placesMatching(inclusion: Inclusion, pattern: RegExp): Generato
   }
 }
 
-function addTo<T>(lists: Map<string, T[]>, key: string, item: T): void {
+/** The references that have one name. */
+interface Named {
+  byNode: Map<ast.Node, Reference>;
+  byBinding: Map<Binding | null, Reference[]>;
+}
+
+function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
@@ -80,6 +86,8 @@ export class CodeIndex {
   /** Those of the scripts, without the handlers. */
   readonly inclusions: Inclusion[];
   readonly #analysis: Analysis;
+  readonly #named = new Map<string, Named>();
+  #functions: Map<ast.Node, Binding | null> | undefined;
   #references: Map<string, Reference[]> | undefined;
   #words: Map<string, [Inclusion, number][]> | undefined;
 
@@ -104,32 +112,45 @@ export class CodeIndex {
     }
   }
 
-  referencesNamed(name: string): Reference[] {
+  referenceAt(node: ast.Identifier): Reference | undefined {
+    return this.#referencesNamed(node.name).byNode.get(node);
+  }
+
+  /** The references that give a value to the variable that this one uses. */
+  writesTo({ node, binding }: Reference): Reference[] {
+    const all = this.#referencesNamed(node.name).byBinding.get(binding) ?? [];
+    return all.filter(({ use }) => use === "assign" || use === "initialize" || use === "logical");
+  }
+
+  /** The variable that a function declaration makes. */
+  bindingOf(node: ast.SyntaxNode): Binding | null {
+    this.#functions ??= new Map(this.#analysis.functions.map((info) => [info.node, info.binding]));
+    return this.#functions.get(node) ?? null;
+  }
+
+  /** The places that use a variable, or an undeclared name if `binding` is `null`. */
+  usesOf(name: string, binding: Binding | null): Place[] {
+    const all = this.#referencesNamed(name).byBinding.get(binding) ?? [];
+    return all.flatMap(({ context, node }) => placeAt(context.inclusion, node.start) ?? []);
+  }
+
+  #referencesNamed(name: string): Named {
     if (!this.#references) {
       this.#references = new Map();
       for (const reference of this.#analysis.references) addTo(this.#references, reference.node.name, reference);
     }
-    return this.#references.get(name) ?? [];
+    let named = this.#named.get(name);
+    if (named) return named;
+    named = { byNode: new Map(), byBinding: new Map() };
+    for (const reference of this.#references.get(name) ?? []) {
+      named.byNode.set(reference.node, reference);
+      addTo(named.byBinding, reference.binding, reference);
+    }
+    this.#named.set(name, named);
+    return named;
   }
 
-  referenceAt(node: ast.Identifier): Reference | undefined {
-    return this.referencesNamed(node.name).find((reference) => reference.node === node);
-  }
-
-  /** The variable that a function declaration makes. */
-  bindingOf(node: ast.SyntaxNode): Reference["binding"] {
-    return this.#analysis.functions.find((info) => info.node === node)?.binding ?? null;
-  }
-
-  /** The places that use a variable, or an undeclared name if `binding` is `null`. */
-  usesOf(name: string, binding: Reference["binding"]): Place[] {
-    return this.referencesNamed(name).flatMap(
-      (reference) =>
-        (reference.binding === binding && placeAt(reference.context.inclusion, reference.node.start)) || [],
-    );
-  }
-
-  isTopLevel(binding: Reference["binding"]): boolean {
+  isTopLevel(binding: Binding | null): boolean {
     return binding === null || binding.scope === this.#analysis.top.body;
   }
 }

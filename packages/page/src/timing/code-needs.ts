@@ -1,13 +1,11 @@
-import type { Script } from "@gtkds/core-parser";
+import { nameOf, type Script } from "@gtkds/core-parser";
 import type { Page, ScriptTag } from "../model.ts";
 import { CallerSearch } from "./callers.ts";
 import { type CodeIndex, codeOf, nameOfPlace, type Place, placesMatching, textOf } from "./code-index.ts";
-import { Documents } from "./documents.ts";
 import {
   around,
   type CallPlace,
   callOf,
-  firstString,
   isAssignedTo,
   isCall,
   isFunction,
@@ -15,14 +13,15 @@ import {
   memberNamedAt,
   memberOn,
 } from "./syntax.ts";
+import { Values } from "./values.ts";
 
 /** What a script's code asks of the way in which it is loaded. */
 export interface Need {
   /**
    * `tag`: it must keep its own tag. `parser`: it feeds the parser. `place`: it must run when the parser reaches it.
-   * `turn`: it leaves promise jobs that must run before the next script does.
+   * `element`: other code may look for its tag, which need not be the one that runs it. `turn`: it leaves promise jobs that must run before the next script does.
    */
-  of: "tag" | "parser" | "place" | "turn";
+  of: "tag" | "parser" | "place" | "element" | "turn";
   tag: ScriptTag;
   /** Completes "it …". */
   why: string;
@@ -34,7 +33,9 @@ const SIGNS =
 
 /** A selector for script tags, unless it asks for a type, as one for templates does. */
 const SELECTS_SCRIPTS = /(?:^|[\s,>+~])script(?![\w-]|\[type(?!.*javascript))/i;
-const TAKES_THE_LAST = /length\s*-\s*1|\.pop\(|\.last\(|:last|\(\s*-1\s*\)/;
+const TAKES_THE_LAST = /length\s*-\s*1|-\s*1\s*\]|[)\]]\.pop\(|\.last\(|:last|\(\s*-1\s*\)/;
+const READS_ADDRESS = /\.src\b|["']src["']|\[src\b/;
+const WANTS_ANOTHER_TYPE = /\.type\s*===?\s*["']text\/(?!javascript)/;
 /** Nothing that is done with these depends on how much of the body there is. */
 const BODY_ITSELF = /^(?:addEventListener|className|classList|dataset|[gs]etAttribute|id|on\w+|style)$/;
 
@@ -44,7 +45,7 @@ export class CodeNeeds {
   readonly #page: Page;
   readonly #index: CodeIndex;
   readonly #callers: CallerSearch;
-  readonly #documents: Documents;
+  readonly #values: Values;
   readonly #tags: Map<Script, ScriptTag>;
   readonly #lastBlocking: Script | undefined;
 
@@ -53,7 +54,7 @@ export class CodeNeeds {
     this.#index = index;
     this.#tags = tags;
     this.#callers = new CallerSearch(index);
-    this.#documents = new Documents(index);
+    this.#values = new Values(index);
     this.#lastBlocking = [...tags].findLast(([, { timing }]) => timing === "blocking")?.[0];
     for (const inclusion of index.inclusions) {
       for (const [place, word] of placesMatching(inclusion, SIGNS)) this.#consider(place, word);
@@ -73,19 +74,19 @@ export class CodeNeeds {
       if (word === "await" || callOf(member ?? place)) this.#plainly(place, "turn", "leaves a promise job");
     } else if (word === "$" || word === "jQuery") {
       const call = callOf(member ?? place);
-      if (call && /^[^<]/.test(firstString(call)?.trim() ?? "")) this.#query(place, call, firstString(call));
-    } else if (member && this.#documents.mayBeThePage(member.node.object)) this.#readOfPage(place, member, word);
+      if (call && /^[^<]/.test(this.#asked(call)?.trim() ?? "")) this.#query(place, call, this.#asked(call));
+    } else if (member && this.#values.mayBeThePage(member.node.object)) this.#readOfPage(place, member, word);
     else if (member && word.startsWith("last") && this.#isRootElement(member.node.object)) this.#readsPartly(place);
     else if (member && word === "getElementsByTagName" && this.#isHead(member.node.object)) {
       const call = callOf(member);
-      if (call && SELECTS_SCRIPTS.test(firstString(call) ?? "")) this.#searchOfTags(place, call);
+      if (call && SELECTS_SCRIPTS.test(this.#asked(call) ?? "")) this.#searchOfTags(place, call);
     }
   }
 
   #writesToPage(place: Place): boolean {
     const { node } = place;
     const member = memberNamedAt(place);
-    if (member) return !isAssignedTo(member) && this.#documents.mayBeThePage(member.node.object);
+    if (member) return !isAssignedTo(member) && this.#values.mayBeThePage(member.node.object);
     // The object of a `with` may be the document.
     if (node.type === "Identifier") return !!callOf(place) && !!this.#index.referenceAt(node)?.detours;
     // A packed script holds its words in a string, and evaluates what it makes of them.
@@ -98,10 +99,10 @@ export class CodeNeeds {
 
   #listensToPage(place: Place): boolean {
     const member = memberNamedAt(place);
-    if (member) return isAssignedTo(member) && this.#documents.mayBeThePage(member.node.object);
+    if (member) return isAssignedTo(member) && this.#values.mayBeThePage(member.node.object);
     const call = place.parent?.node;
     if (!isCall(call) || call.callee.type !== "MemberExpression") return false;
-    return lastName(call.callee) === "addEventListener" && this.#documents.mayBeThePage(call.callee.object);
+    return lastName(call.callee) === "addEventListener" && this.#values.mayBeThePage(call.callee.object);
   }
 
   #isRootElement(node: Place["node"]): boolean {
@@ -115,7 +116,7 @@ export class CodeNeeds {
 
   #readOfPage(place: Place, member: Place, word: string): void {
     const call = callOf(member);
-    const asked = call && firstString(call);
+    const asked = call && this.#asked(call);
     if (word === "scripts") this.#searchOfTags(place, member);
     else if (word === "body") {
       if (!BODY_ITSELF.test(lastName(memberOn(member)?.node ?? member.node) ?? "")) this.#readsPartly(place);
@@ -132,25 +133,36 @@ export class CodeNeeds {
     else if (!/^(?:html|head|base|meta|link|title|style)\b/i.test(selector)) this.#readsPartly(place);
   }
 
+  #asked({ node }: CallPlace): string | undefined {
+    return this.#values.stringOf(node.arguments[0]);
+  }
+
+  /** The code that uses what a search has found: its own function, or the callers of one that only returns it. */
+  #codeUsing(found: Place): string {
+    const fn = around(found, isFunction);
+    if (!fn) return codeOf(found.inclusion);
+    const callers = found.parent?.node.type === "ReturnStatement" ? this.#callers.plainCallers(fn) : [];
+    const blockAround = (caller: Place): string => {
+      const block = around(caller, ({ type }) => type === "BlockStatement");
+      return block ? textOf(block) : codeOf(caller.inclusion);
+    };
+    return [textOf(fn), ...callers.map(blockAround)].join("\n");
+  }
+
   #searchOfTags(place: Place, found: Place): void {
     // Loaders ask for the first script only to have a place where they can put another.
     const item = memberOn(found);
-    const onItem = item && memberOn(item);
-    const isAnyTag =
-      item &&
-      lastName(item.node) === "0" &&
-      !/^(?:src|getAttribute|dataset)$/.test(lastName((onItem ?? item).node) ?? "");
-    if (isAnyTag) return;
+    const asked = item && lastName((memberOn(item) ?? item).node);
+    if (item && lastName(item.node) === "0" && !/^(?:src|getAttribute|dataset)$/.test(asked ?? "")) return;
     const why = "searches the page for its own tag";
-    const fn = around(place, isFunction);
-    const nearby = fn ? textOf(fn) : codeOf(place.inclusion);
+    const nearby = this.#codeUsing(found);
     if (TAKES_THE_LAST.test(nearby)) this.#possibly(place, "tag", why);
     // A search by address may come at any time, even from a handler, and needs only that the tag is there.
-    else if (/\bsrc\b/.test(nearby)) {
+    else if (READS_ADDRESS.test(nearby) && !WANTS_ANOTHER_TYPE.test(nearby)) {
       const code = codeOf(place.inclusion).replaceAll("\\", "");
       this.#add([place.inclusion.script], "tag", why, place);
       for (const tag of this.#tags.values()) {
-        if (!tag.path || !code.includes(tag.path.slice(tag.path.lastIndexOf("/") + 1))) continue;
+        if (!tag.path || !code.includes(nameOf(tag.path))) continue;
         this.list.push({ of: "tag", tag, why: `has a tag that is searched for (${nameOfPlace(place)})` });
       }
     }

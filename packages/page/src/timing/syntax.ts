@@ -33,14 +33,6 @@ export function callOf(place: Place): CallPlace | undefined {
   return isCall(parent?.node) && parent.node.callee === node ? (parent as CallPlace) : undefined;
 }
 
-/** The call's first argument, if that is a string, or else as much of its start as is written out. */
-export function firstString({ node }: CallPlace): string | undefined {
-  let argument: ast.SyntaxNode | undefined = node.arguments[0];
-  while (argument?.type === "BinaryExpression") argument = argument.left;
-  if (argument?.type === "TemplateLiteral") return argument.quasis[0].value.raw;
-  return argument?.type === "Literal" && typeof argument.value === "string" ? argument.value : undefined;
-}
-
 export function isAssignedTo({ node, parent }: Place): boolean {
   return parent?.node.type === "AssignmentExpression" && parent.node.left === node;
 }

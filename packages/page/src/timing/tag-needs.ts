@@ -52,7 +52,7 @@ function soughtAttribute({ attributes }: ScriptTag, index: CodeIndex): string | 
   return undefined;
 }
 
-function whyTagMatters(tag: ScriptTag, page: Page, index: CodeIndex): string | undefined {
+function whyTagMatters(tag: ScriptTag, page: Page): string | undefined {
   const has = (name: string): boolean => tag.attributes.has(name);
   if (tag.inSvg) return "stands inside an <svg>";
   if (page.base === undefined) return "is in a page whose <base> is on another host";
@@ -62,8 +62,7 @@ function whyTagMatters(tag: ScriptTag, page: Page, index: CodeIndex): string | u
   if (!has("nonce") && !(isAllowed(page, "'self'") && (tag.path || isAllowed(page, "'unsafe-inline'")))) {
     return "is treated otherwise than a module would be by the page's Content-Security-Policy";
   }
-  const sought = soughtAttribute(tag, index);
-  return sought && `has the attribute ${sought}, which a script may look for`;
+  return undefined;
 }
 
 /** A module is always read as UTF-8. Comments do not count, as nothing shows them. */
@@ -93,8 +92,10 @@ function whyAddressMatters(inclusion: Inclusion, page: Page): string | undefined
 export function tagNeeds(page: Page, index: CodeIndex, tags: Map<Script, ScriptTag>, dialect: Set<Script>): Need[] {
   const needs: Need[] = [];
   for (const tag of tags.values()) {
-    const why = whyTagMatters(tag, page, index);
+    const why = whyTagMatters(tag, page);
     if (why) needs.push({ of: "tag", tag, why });
+    const sought = soughtAttribute(tag, index);
+    if (sought) needs.push({ of: "element", tag, why: `has the attribute ${sought}, which a script may look for` });
   }
   for (const inclusion of index.inclusions) {
     const tag = tags.get(inclusion.script);
