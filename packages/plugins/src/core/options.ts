@@ -11,6 +11,12 @@ export interface PluginOptions extends Options {
   optimize?: boolean;
 }
 
+/** What only Vite acts on. */
+export interface ScriptTagOptions {
+  /** Turns the classic `<script>` tags of each page into modules, in the dev server and in the build. */
+  scriptTags?: boolean;
+}
+
 const pattern = rule("a glob, a regular expression or a list of them", (value) =>
   [value ?? []].flat().every((item) => typeof item === "string" || item instanceof RegExp),
 );

@@ -1,0 +1,5 @@
+import gtkds from "gtkds/vite";
+
+export default {
+  plugins: [gtkds({ lang: "js", scriptTags: true })],
+};
