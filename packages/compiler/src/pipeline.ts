@@ -61,6 +61,8 @@ export interface Outcome {
   program: Program;
   /** For a CommonJS file. */
   requires?: RequireSite[];
+  /** The globals that a CommonJS file names. */
+  freeNames?: string[];
   /** For a bundler: the globals that the program makes. */
   globals?: string[];
 }
@@ -170,5 +172,6 @@ export function runPipeline(job: Job): Outcome {
     const generated = generate(plan, { runtime, sourceMap: sourceMap !== false, sourceUrl });
     return job.options.dts && job.declare ? { ...generated, dts: job.declare(analysis, plan) } : generated;
   });
-  return { output, diagnostics: diagnostics.list, program, requires: plan.commonJs?.requires, globals: plan.globals };
+  const { requires, freeNames } = plan.commonJs ?? {};
+  return { output, diagnostics: diagnostics.list, program, requires, freeNames, globals: plan.globals };
 }

@@ -22,6 +22,7 @@ import { lowerFunctionTexts } from "./script/function-text.ts";
 import { lowerFunctions } from "./script/functions.ts";
 import { placeGlobals } from "./script/globals.ts";
 import { keepBuiltIns } from "./script/kept-built-ins.ts";
+import { keepExpressions } from "./script/kept-expressions.ts";
 import { listGlobals } from "./script/library.ts";
 import { lowerLineSeparators } from "./script/line-separators.ts";
 import { lowerOldSpellings } from "./script/old-spellings.ts";
@@ -65,6 +66,7 @@ const FEATURES: Feature<unknown>[] = [
   lowerUnitTests,
   lowerLocatedThrows,
   lowerLineSeparators,
+  keepExpressions,
   lowerExports,
   lowerCommonJs,
   listGlobals,

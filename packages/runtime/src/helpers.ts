@@ -28,7 +28,7 @@ export { showingSource, showMethodSource, showSource } from "./script/function-t
 export { assignGlobal, declareGlobalFunctions, declareGlobals, globalHolding } from "./script/globals.ts";
 export { library } from "./script/library.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";
-export { inheritedReference, invalidTarget, reference } from "./script/references.ts";
+export { assignConstant, inheritedReference, invalidTarget, kept, reference } from "./script/references.ts";
 export { expose, pageNames, redeclared, reportUncaught, share, sharedNames, sharedValue } from "./script/rows.ts";
 export { afterRefusal, deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
 export { requireObject, withHas } from "./script/with.ts";

@@ -63,6 +63,7 @@ function silentAssigner(scope: ModuleScope, { name, read }: Access): string {
 /** What goes before and behind a value to assign it, leaving detours aside. */
 export function writeParts(scope: ModuleScope, access: Access): [string, string] {
   if (access.write === "silent") return [`${silentAssigner(scope, access)}(`, ")"];
+  if (access.write === "refused") return [`${scope.helper("assignConstant")}(`, `, ${access.spelled})`];
   return access.write === "ignored" ? ["(0, ", ")"] : [`${targetPrefix(scope, access)}${access.spelled} = `, ""];
 }
 
@@ -76,7 +77,7 @@ export function writeText(scope: ModuleScope, access: Access, value: string): st
 }
 
 export function isAssignable({ write, detours }: Access): boolean {
-  return detours.length === 0 && write !== "silent" && write !== "ignored";
+  return detours.length === 0 && write !== "silent" && write !== "ignored" && write !== "refused";
 }
 
 /** What goes before a name that is assignable. */

@@ -60,6 +60,11 @@ export const textEmitters = {
     out.replace(start, end, !isLiteral ? "\n" : withoutSeparators(/^["']/.test(raw) ? modernString(raw) : raw));
   },
 
+  // String(value);  →  _$kept(String(value));
+  kept(out, { node }) {
+    out.wrap(node, `${out.scope.helper("kept")}(`, ")", Layer.operand);
+  },
+
   // <!-- text  →  // <!-- text
   "html-comment"(out, { offset }) {
     out.wrap({ start: offset, end: offset + 1 }, out.text[offset - 1] === "/" ? " // " : "// ", "", Layer.own);

@@ -385,6 +385,10 @@ export class Analysis {
   readonly deletes = new Map<ast.Node, ast.UnaryExpression>();
   /** Of `n++` and of assignments of a new object, those whose value is not used. */
   readonly discarded = new Set<ast.Node>();
+  /** Other expressions whose value is not used, less the calls that no built-in can be the callee of. */
+  readonly unusedValues: Site<ast.Expression>[] = [];
+  /** Assignments to a pattern that are not a statement of their own. */
+  readonly usedPatterns: Site<ast.AssignmentExpression>[] = [];
   /** Names that have `_$` in them, which generated names must avoid. */
   readonly clashingNames = new Set<string>();
   /** Some object literal has a property named `arguments`. */

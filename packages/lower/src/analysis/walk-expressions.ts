@@ -1,7 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import { namesInCode } from "./eval-reach.ts";
 import { isWrite, type MemberSite, type Reference, type ThisSite, type TypeofSite, type Use } from "./model.ts";
-import { NOTABLE_WORDS } from "./names.ts";
+import { NOTABLE_WORDS, STANDARD_GLOBALS } from "./names.ts";
 import { isNotable } from "./notable-members.ts";
 import { staticKey } from "./queries.ts";
 import { noteReflection } from "./reflections.ts";
@@ -32,6 +32,11 @@ export function walkExpression(walker: Walker, node: Operand, use: Use, parent: 
       walkOperators(walker, node, use);
       break;
     case "AssignmentExpression":
+      if (
+        parent.type !== "ExpressionStatement" &&
+        (node.left.type === "ObjectPattern" || node.left.type === "ArrayPattern")
+      )
+        walker.analysis.usedPatterns.push({ node, context: walker.context });
       walkAssignment(walker, node);
       break;
     case "ThisExpression":
@@ -118,11 +123,18 @@ const MAKES_OBJECT: ReadonlySet<string> = new Set([
   "NewExpression",
 ]);
 
+function mayCallBuiltIn({ callee }: ast.CallExpression): boolean {
+  const root = callee.type === "MemberExpression" ? callee.object : callee;
+  return root.type === "Identifier" && STANDARD_GLOBALS.has(root.name);
+}
+
 /** For an expression whose value is thrown away. */
 export function walkDiscarded(walker: Walker, node: ast.Expression, parent: ast.SyntaxNode): void {
   const isOfInterest =
     node.type === "AssignmentExpression" ? MAKES_OBJECT.has(node.right.type) : node.type === "UpdateExpression";
   if (isOfInterest) walker.analysis.discarded.add(node);
+  else if (node.type === "CallExpression" ? mayCallBuiltIn(node) : node.type !== "AssignmentExpression")
+    walker.analysis.unusedValues.push({ node, context: walker.context });
   walkExpression(walker, node, "value", parent);
 }
 

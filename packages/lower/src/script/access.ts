@@ -1,4 +1,4 @@
-import type { Binding, Context, FunctionInfo, Reference } from "../analysis/model.ts";
+import { type Binding, type Context, type FunctionInfo, isWrite, type Reference } from "../analysis/model.ts";
 import { RESERVED, STANDARD_GLOBALS } from "../analysis/names.ts";
 import type { Lowering } from "../lowering.ts";
 import { implicitGlobals } from "./globals.ts";
@@ -15,8 +15,8 @@ export interface Access {
   isGlobal: boolean;
   /** `property` is `global.name`. `required` is that, but throws if there is none. `optional` gives undefined then. */
   read: "plain" | "property" | "required" | "optional";
-  /** `silent` makes the global if there is none, and ignores a refusal. */
-  write: "plain" | "property" | "required" | "silent" | "ignored";
+  /** `silent` makes the global if there is none, and ignores a refusal. `refused` throws, for a constant. */
+  write: "plain" | "property" | "required" | "silent" | "ignored" | "refused";
   /** Objects that are asked first, innermost first. */
   detours: { object: string; isWith: boolean }[];
   strict: boolean;
@@ -43,6 +43,8 @@ export function accessToBinding(lowering: Lowering, binding: Binding, strict: bo
   if (!isGlobal) {
     const isReadOnly = kind === "own-name" || (kind === "arguments" && binding.output === name);
     if (isReadOnly && !strict) access.write = "ignored";
+    // Rolldown and esbuild refuse the whole bundle for such a write, even one that never runs.
+    else if (settings.bundleFormat && (kind === "const" || kind === "own-name")) access.write = "refused";
     return access;
   }
   if (RESERVED.has(name) || lowering.need(hiddenFromTools)(name)) access.read = access.write = "property";
@@ -88,6 +90,7 @@ export function accessTo(lowering: Lowering, reference: Reference): Access {
     access.read = "property";
     if (access.write === "plain") access.write = "property";
   }
+  if (access.write === "refused" && !isWrite(reference.use)) access.write = "plain";
   if (detours)
     access.detours = detours.map((scope) => ({
       object: lowering.need(scopeObjects)(scope),

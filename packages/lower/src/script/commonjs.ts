@@ -1,5 +1,6 @@
 import type { ast, Inclusion } from "@gtkds/core-parser";
 import type { Binding, Reference, WrittenFunction } from "../analysis/model.ts";
+import { RESERVED } from "../analysis/names.ts";
 import { COMMONJS_PARAMETERS } from "../analysis/walk-commonjs.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Body } from "../plan.ts";
@@ -23,6 +24,8 @@ export interface CommonJsWrapper {
   parameters: string[];
   body: Body;
   requires: RequireSite[];
+  /** The globals that it names, which no variable of a bundle may hide. */
+  freeNames: string[];
   /** The exports that a module has beside the default one. */
   named: string[];
   /** A bundler takes the file and supplies what Node would. Any of the five names that is no parameter is its own. */
@@ -84,6 +87,7 @@ export function lowerCommonJs(lowering: Lowering): void {
     body: lowering.bodyOf(info),
     // A function that the file declares under that name is no longer Node's.
     requires: info.body.lookUp("require")?.functions ? [] : requireSites(lowering, usesOf("require")),
+    freeNames: [...new Set(analysis.undeclared.map(({ node }) => node.name))].filter((name) => !RESERVED.has(name)),
     named: [...new Set(settings.exports)].filter((name) => name !== "default"),
     staysCommonJs,
   };

@@ -25,7 +25,7 @@ declare module "../plan.ts" {
 /** The output can use the name just as the script does. */
 function isOrdinary({ binding, detours, use }: Reference): boolean {
   if (!binding || detours || binding.isGlobal || binding.output !== binding.name || use === "delete") return false;
-  return !isWrite(use) || (binding.kind !== "own-name" && binding.kind !== "arguments");
+  return !isWrite(use) || (binding.kind !== "own-name" && binding.kind !== "arguments" && binding.kind !== "const");
 }
 
 function lowerRead(lowering: Lowering, reference: Reference, access: Access, checked: boolean): void {
@@ -49,7 +49,8 @@ function lowerWrite(lowering: Lowering, reference: Reference, access: Access, ch
   const { node, use, parent, context } = reference;
   const { names, analysis } = lowering;
   const hasDetours = access.detours.length > 0;
-  const isAssignable = !hasDetours && access.write !== "silent" && access.write !== "ignored";
+  const isAssignable =
+    !hasDetours && access.write !== "silent" && access.write !== "ignored" && access.write !== "refused";
   if (isAssignable && check === null && access.write === "plain" && access.spelled === node.name) return;
 
   const value = assignmentIn(parent)?.value;

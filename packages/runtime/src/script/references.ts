@@ -1,4 +1,4 @@
-import { getWithReceiver, NativeReferenceError, trySet, type Value } from "../intrinsics.ts";
+import { call, getWithReceiver, NativeReferenceError, NativeTypeError, trySet, type Value } from "../intrinsics.ts";
 
 /** Stands where the grammar needs something to assign to: `[reference(get, set).value] = list`. */
 class Reference {
@@ -34,4 +34,14 @@ export function inheritedReference(inherited: object, self: Value, key: Property
 /** `f() = 1`, once `f` has been called. */
 export function invalidTarget(): never {
   throw new NativeReferenceError("Invalid left-hand side in assignment");
+}
+
+/** `constant = value`. The caller reads the constant too, since that throws first if it has no value yet. */
+export function assignConstant(_value: Value, _constant: Value): never {
+  throw new NativeTypeError("Assignment to constant variable.");
+}
+
+/** Gives its argument back, in a way that keeps a minifier from dropping or moving that. */
+export function kept<T>(value: T): T {
+  return call(() => value, undefined);
 }
