@@ -122,11 +122,11 @@ test("a module survives a script that was not compiled, and has its own Reflect,
   const project = createProject({
     "first.cjs": "Reflect = { get: 1 }; Proxy = function () {}; Symbol = function () {};",
     "main.mjs": compileProgram(
-      'function f(a) { with (Object.freeze({ b: 1 })) b = 2; eval("a++"); return (0, arguments)[0] } println(f(1), delete Math.PI)',
+      'function f(a) { with (Object.freeze({ b: 1 })) b = 2; eval("a++"); return (0, arguments)[0] } class Own extend Error {} println(f(1), delete Math.PI, new Own("!").message)',
       { exact: true },
     ).code,
   });
-  expect(project.node("--require", "./first.cjs", "main.mjs")).toEqual({ status: 0, stdout: "2false\n", stderr: "" });
+  expect(project.node("--require", "./first.cjs", "main.mjs")).toEqual({ status: 0, stdout: "2false!\n", stderr: "" });
 });
 
 test("under Node, nothing that the command or the host library does shows in the last match", () => {

@@ -32,8 +32,44 @@ const evalCode = one(
     "delete x",
     "b += 1",
     "function g() { return 9 }",
+    // Comments, strings and look-alike names must fool nobody.
+    "/* f in use */ f()",
+    "'f = 1', f(/'/, 6 / 2) // f++",
+    "f(); f = f",
+    "[f] = [f], (f)(), f``",
+    "m(1), typeof m",
+    "if (a) /b = 1/.test(x); else b",
+    "({ renew: { target: 5 } }).renew.target",
+    "var renew = { target: 5 }; renew.target",
+    "typeof new.target",
+    "\\u0061 = 4",
+    "eval('f' + '(x)')",
+    "eval('var c = 6')",
   ].map((code) => JSON.stringify(code)),
   '"var " + "c = a"',
+);
+
+/** It must come out of the compiler as it went in. */
+export const ASM_MODULE = `function (stdlib, foreign, heap) { "use asm"; var cells = new stdlib.Int32Array(heap);
+function keep(n) { n = n | 0; cells[1] = n; return cells[1] | 0; } return keep; }`;
+
+/** Keys that a helper's own objects have or lack. */
+const helperKey = one("get", "set", "value", "has", "apply", "object", "strict", "self", "native", "declared", "2");
+
+/** What a helper could trip over, and what a bundler could take for needless. */
+const trap = fc.oneof(
+  text`Object.prototype["${helperKey}"] = 1¶`,
+  text`${one("var Reflect", "Proxy", "this.Symbol", "Object.keys", "Array.prototype.map", "Function.prototype.bind")} = {}¶`,
+  text`/(${one("a", "b")})(c)?/.test("abc")¶`,
+  one(
+    "log(#, RegExp.$1, RegExp.lastMatch)¶",
+    'decodeURIComponent("%")¶',
+    '"" + { toString: function () { return log(#)¶ } }¶',
+    "{ function Map() { log(#)¶ } new Map()¶ }",
+    "(function () { function parseFloat() { log(#)¶ } parseFloat(1)¶ })()¶",
+    "log(#, (function (n) { with (n) u = this + 010¶ }).toString())¶",
+    'log(#, eval("(" + (function () { return o.a¶ }).toString() + ")")())¶',
+  ),
 );
 
 /** `inFunction` says whether `return` and `arguments` make sense. */
@@ -44,13 +80,17 @@ function grammar(tie, inFunction) {
   const body = text`{ tick()¶ ${tie("statementsInside")} }`;
   const strictBody = text`{ "use strict"; tick()¶ ${one("return this¶", "u = 1¶", "o.x = this¶", "return arguments¶", "frozen.a = 1¶")} }`;
   const statements = tie(`statements${side}`);
-  const object = fc.oneof(weighted(3, one("o", "o", "this", "frozen", "watched", '"text"', "a")), text`(${e})`);
+  const object = fc.oneof(
+    weighted(3, one("o", "o", "this", "frozen", "watched", '"text"', "a", "guarded", "sealed")),
+    text`(${e})`,
+  );
   const member = fc.oneof(weighted(2, text`${object}.${key}`), text`${object}[${e}]`);
   const entry = one("arguments[0]", "arguments[1]");
   const target = fc.oneof(weighted(4, name), weighted(3, member), ...(inFunction ? [entry] : []));
   const values = list(e, 2, ", ");
   const leaves = [name, name, literal, one("this", "o", "watched.x", "frozen")];
   if (inFunction) leaves.push(one("arguments", "arguments[0]", "arguments[1]", "arguments.length", "arguments.callee"));
+  if (inFunction) leaves.push(one('arguments["callee"]', "arguments[calleeKey]", "(tagKey in arguments)"));
   const functionOf = (head) => text`function ${head}(${parameters}) ${fc.oneof(weighted(8, body), strictBody)}`;
 
   const expression = fc.oneof(
@@ -112,6 +152,9 @@ function grammar(tie, inFunction) {
     text`{ log(#) <!-- comment\n--> comment\n}`,
     // An arrow function is never a `.caller`, so this one has a caller of its own.
     one("f() = 1¶", "log(#, f.arguments, (function g() { return (function h() { return h.caller })() })())¶"),
+    one('log(#, (function g() { return (function h(k) { return [h["caller"], h[k]] })("caller") })())¶'),
+    weighted(2, trap),
+    text`log(#, (${one(ASM_MODULE)})(globalThis, {}, new ArrayBuffer(65536))(${e}))¶`,
     ...(inFunction ? [weighted(2, text`return ${e}¶`)] : []),
   );
   // Most statements throw sooner or later, and the rest of the program must still run.
@@ -135,7 +178,12 @@ var frozen = Object.freeze({ a: 1, m: o.m })¶
 var watched = Object.defineProperties({}, {
   x: { get: function () { return log(#, 3)¶ }, set: function (v) { log(#, v)¶ } },
   a: { get: function () { log(#)¶ } }, m: { get: function () { log(#)¶ return o.m¶ } } })¶
+var sealed = Object.seal([1, 2]), calleeKey = "callee", tagKey = Symbol.toStringTag¶
+var guarded = new Proxy({ m: o.m }, { __proto__: null,
+  set: function (target, key) { return key === "a" ? sealed.push(key) : key === "b"¶ },
+  deleteProperty: function (target, key) { return key === "a" && sealed.pop()¶ } })¶
 function f(p) { return log(#, this, p)¶ }
+;/(s)e/.test("set up")¶
 `;
 const LAST_LOOK = ["a", "b", "c", "f", "g", "o", "x", "u"]
   .map((variable) => `if (typeof ${variable} != "undefined") log(#, ${variable})¶`)
@@ -143,7 +191,7 @@ const LAST_LOOK = ["a", "b", "c", "f", "g", "o", "x", "u"]
 
 export const markedProgram = fc.array(statementsOutside, { minLength: 1, maxLength: 3 }).map((parts) => {
   let count = 1000;
-  return `${SET_UP}${parts.join("\n")}\n${LAST_LOOK}`.replaceAll("#", () => String(++count));
+  return `${SET_UP}${parts.join("\n")}\n${LAST_LOOK}\nlog(#, RegExp.$1)¶`.replaceAll("#", () => String(++count));
 });
 
 export function spelled(marked, withSemicolons = true) {

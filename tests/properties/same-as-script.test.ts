@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { errorsOf, runAsScript, runCompiled } from "../support/realm.ts";
-import { markedProgram, NO_TIME_LIMIT, settings, spelled } from "./programs.ts";
+import { compileProgram, errorsOf, runAsScript, runCompiled } from "../support/realm.ts";
+import { ASM_MODULE, markedProgram, NO_TIME_LIMIT, settings, spelled } from "./programs.ts";
 
 test("a generated program does the same compiled as it does as a script", NO_TIME_LIMIT, async () => {
   let compared = 0;
@@ -16,6 +16,10 @@ test("a generated program does the same compiled as it does as a script", NO_TIM
     compared++;
     for (const options of [{}, withChecks]) {
       expect((await runCompiled(source, { lang: "js", sourceMap: false, ...options })).lines).toEqual(script.lines);
+      if (source.includes(ASM_MODULE)) {
+        const { code } = compileProgram(source, { lang: "js", sourceMap: false, ...options });
+        expect(code.split(ASM_MODULE)).toHaveLength(source.split(ASM_MODULE).length);
+      }
     }
   });
   await fc.assert(property, settings(500));

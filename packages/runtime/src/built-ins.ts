@@ -12,6 +12,7 @@ export const BUILT_INS = [
   "Date.prototype.getTime",
   "Error",
   "Function.prototype",
+  "Function.prototype.apply",
   "Function.prototype.bind",
   "Function.prototype.call",
   "Function.prototype.toString",

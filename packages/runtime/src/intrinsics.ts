@@ -32,10 +32,6 @@ export const preventExtensions: typeof Object.preventExtensions = /* @__PURE__ *
 );
 export const functionPrototype: object = /* @__PURE__ */ builtIn("Function", "prototype");
 export const functionText: Callable = /* @__PURE__ */ builtIn("Function", "prototype", "toString");
-export const apply: (callee: Value, receiver: Value, args: ArrayLike<Value>) => Value =
-  /* @__PURE__ */ reflection("apply");
-export const construct: (target: Value, args: Value[], newTarget: Value) => Value =
-  /* @__PURE__ */ reflection("construct");
 export const getWithReceiver: typeof Reflect.get = /* @__PURE__ */ reflection("get");
 export const trySet: typeof Reflect.set = /* @__PURE__ */ reflection("set");
 export const tryDefine: typeof Reflect.defineProperty = /* @__PURE__ */ reflection("defineProperty");
@@ -44,6 +40,24 @@ export const tryDelete: typeof Reflect.deleteProperty = /* @__PURE__ */ reflecti
 const describeOwn: Callable = /* @__PURE__ */ builtIn("Object", "getOwnPropertyDescriptor");
 const indexOfMethod: Callable = /* @__PURE__ */ builtIn("String", "prototype", "indexOf");
 const sliceMethod: Callable = /* @__PURE__ */ builtIn("String", "prototype", "slice");
+
+// Nearly every module needs these two. They have stand-ins, so they do not bring in the code that borrows a `Reflect`.
+function hasReflect(): boolean {
+  return !!builtIn("Reflect")?.preventExtensions;
+}
+
+function reflectApply(): Callable {
+  if (hasReflect()) return builtIn("Reflect", "apply");
+  return builtIn("Function", "prototype", "call").bind(builtIn("Function", "prototype", "apply"));
+}
+
+function reflectConstruct(): Callable {
+  if (hasReflect()) return builtIn("Reflect", "construct");
+  return (target, args, newTarget) => setPrototype(new target(...args), newTarget.prototype);
+}
+
+export const apply: (callee: Value, receiver: Value, args: ArrayLike<Value>) => Value = /* @__PURE__ */ reflectApply();
+export const construct: (target: Value, args: Value[], newTarget: Value) => Value = /* @__PURE__ */ reflectConstruct();
 
 function boundCall(): Callable {
   const callMethod = builtIn("Function", "prototype", "call");

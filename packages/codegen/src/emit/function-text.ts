@@ -28,7 +28,8 @@ export const functionTextEmitters = {
   "show-block-source"(out, { node, block, spelled, text }) {
     const marking = `${out.scope.helper("showSource")}(${spelled}, ${sourceArguments(text)})`;
     if (block) out.startBlockWith(block, marking);
-    else out.wrap(node, "", ` ${marking};`, Layer.statement);
+    // This layer is inside the braces that the branch is given.
+    else out.wrap(node, "", ` ${marking};`, Layer.own);
   },
 
   // Function.prototype.toString  →  (_$showingSource(Function.prototype.toString))
