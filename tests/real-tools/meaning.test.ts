@@ -2,9 +2,11 @@
 
 import path from "node:path";
 import vm from "node:vm";
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { markedProgram, settings, spelled } from "../properties/programs.ts";
 import { createProject } from "../support/project.ts";
-import { createRealm, runAsScript } from "../support/realm.ts";
+import { createRealm, errorsOf, runAsScript } from "../support/realm.ts";
 import { CLASSIC_SCRIPTS } from "../support/samples.ts";
 import { BUNDLERS } from "./support/bundlers.ts";
 
@@ -31,7 +33,11 @@ const TEMPTING = {
   "function-text": `function work(n) { function twice(m) { return 2 * m; } return twice(n); }
     log((0, eval)("(" + work.toString() + ")")(4));`,
 };
-const SCRIPTS = { ...CLASSIC_SCRIPTS, ...TEMPTING };
+const GENERATED = fc
+  .sample(markedProgram, { seed: settings(0).seed, numRuns: settings(40).numRuns })
+  .map((marked, index) => [`generated-${index}`, spelled(marked)])
+  .filter(([, source]) => errorsOf(source, { lang: "js" }).length === 0);
+const SCRIPTS = { ...CLASSIC_SCRIPTS, ...TEMPTING, ...Object.fromEntries(GENERATED) };
 
 async function runBuilt(project, name, isModule) {
   const realm = createRealm();

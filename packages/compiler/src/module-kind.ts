@@ -38,11 +38,16 @@ function hasModuleSyntax(file: SourceFile): boolean {
   }
 }
 
-/** Tells an ES module from CommonJS as Node does: by its extension, then by its package's `type`, then by its syntax. */
-export function isEsModule(absolutePath: string): boolean {
+/** By its extension or its syntax alone, for a file that the user has called CommonJS whatever its package says. */
+export function isWrittenAsModule(absolutePath: string): boolean {
   const path = toHostPath(absolutePath);
   if (/\.[cm]js$/.test(path)) return path.endsWith(".mjs");
-  if (packageScopeOf(path)?.isModule) return true;
   const read = readSource(defaultHost(), path, path, undefined);
   return "content" in read && hasModuleSyntax(new SourceFile(path, path, read.content));
+}
+
+/** Tells an ES module from CommonJS as Node does: by its extension, then by its package's `type`, then by its syntax. */
+export function isEsModule(absolutePath: string): boolean {
+  const isByType = !absolutePath.endsWith(".cjs") && packageScopeOf(toHostPath(absolutePath))?.isModule;
+  return isByType || isWrittenAsModule(absolutePath);
 }

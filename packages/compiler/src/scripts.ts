@@ -9,6 +9,7 @@ import {
 } from "@gtkds/core-parser";
 import picomatch from "picomatch/posix";
 import { type Config, readConfig } from "./config-file.ts";
+import { isWrittenAsModule } from "./module-kind.ts";
 import { toHostPath } from "./node-host.ts";
 import { mergeOptions, type Options } from "./options.ts";
 import { type Job, type Outcome, type Output, runPipeline } from "./pipeline.ts";
@@ -65,7 +66,7 @@ export function optionsForImports(options: Options): Options {
 /** Whether an imported file is to be compiled, by the `include` and `exclude` of its `gtkds.config.json`. */
 export function isScript(absolutePath: string): boolean {
   const path = toHostPath(absolutePath);
-  const { include, exclude = [], path: configPath } = readConfig(path);
+  const { include, exclude = [], options, path: configPath } = readConfig(path);
   const matches = (globs: string | string[], file: string): boolean =>
     [globs].flat().some((glob) => {
       const isRelative = !glob.startsWith("**") && !glob.startsWith("/");
@@ -73,7 +74,8 @@ export function isScript(absolutePath: string): boolean {
       return picomatch(glob, { dot: true })(subject);
     });
   const isIncluded = include ? isChosenScript(path, (file) => matches(include, file)) : path.endsWith(".ds");
-  return isIncluded && !matches(exclude, path);
+  // A package may have both kinds of module.
+  return isIncluded && !matches(exclude, path) && !(options.lang === "commonjs" && isWrittenAsModule(path));
 }
 
 /** At the `import`, if the importer is a script. `importer` is its name in messages. */

@@ -1,7 +1,7 @@
 import type { Profiler } from "node:inspector";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type ast, isScript, parseModule, type SourceMap } from "@gtkds/compiler";
+import { type ast, isScript, OwnCode, parseModule, type SourceMap } from "@gtkds/compiler";
 import { compileImport, withFileUrls } from "@gtkds/loader";
 import convert from "ast-v8-to-istanbul";
 import istanbulCoverage, { type CoverageMapData } from "istanbul-lib-coverage";
@@ -10,7 +10,6 @@ import istanbulReports from "istanbul-reports";
 import { writeAll } from "../build/write-all.ts";
 import type { Runnable } from "../run/execute.ts";
 import { printResult } from "../terminal.ts";
-import { OwnCode } from "./own-code.ts";
 
 const LCOV_PATH = "coverage/lcov.info";
 

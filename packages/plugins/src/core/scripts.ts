@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
 import {
+  type Compiled,
   type Config,
   compileScript,
   configure,
@@ -9,6 +10,7 @@ import {
   type FileCache,
   isChosenScript,
   isScript,
+  isWrittenAsModule,
   type Job,
   type Options,
   type Output,
@@ -26,7 +28,7 @@ export interface Target {
   runtime: Options["runtime"];
 }
 
-export interface CompiledScript {
+export interface CompiledScript extends Pick<Compiled, "requires"> {
   /** Missing if there are errors. Its map names each source by its absolute path. */
   output?: Output;
   errors: Diagnostic[];
@@ -73,7 +75,9 @@ export class Scripts {
 
   /** `path` is absolute. */
   has(path: string): boolean {
-    return this.include ? isChosenScript(path, this.#filter) : this.#filter(path) && isScript(path);
+    const isChosen = this.include ? isChosenScript(path, this.#filter) : this.#filter(path) && isScript(path);
+    // A package may have both kinds of module.
+    return isChosen && !(this.isCommonJs(path) && isWrittenAsModule(path));
   }
 
   isCommonJs(path: string): boolean {
@@ -103,13 +107,14 @@ export class Scripts {
   /** `source` is the script's content, if the tool has read it already. */
   compile(path: string, { bundleFormat, runtime }: Target, source?: Job["source"]): CompiledScript {
     const job = { ...this.jobFor(path), source, bundleFormat };
-    const { output, diagnostics, files, missing } = compileScript(job, { runtime });
+    const { output, diagnostics, files, missing, requires } = compileScript(job, { runtime });
     return {
       output: output && withAbsoluteSources(output),
       errors: diagnostics.filter(({ severity }) => severity === "error"),
       warnings: diagnostics.filter(({ severity }) => severity === "warning"),
       files: [...new Set([toHostPath(path), ...files])],
       missing,
+      requires,
     };
   }
 }

@@ -18,10 +18,10 @@ function createTransformer(options: unknown = {}): Transformer {
 }
 
 /** As Jest's `dependencyExtractor`, this tells `--watch` and `--findRelatedTests` what a script includes. */
-function extract(source: string, path: string, findImports: (source: string) => Set<string>): Set<string> {
+export function extract(source: string, path: string, findImports: (source: string) => Set<string>): Set<string> {
   const scripts = new Scripts({ sourceMap: false });
   const included = scripts.has(path) ? scripts.compile(path, { bundleFormat: "es", runtime: "inline" }).files : [];
   return new Set([...findImports(source), ...included.slice(1)]);
 }
 
-export default { createTransformer, extract };
+export default { createTransformer };

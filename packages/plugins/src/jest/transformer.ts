@@ -5,6 +5,7 @@ import type { PluginOptions } from "../core/options.ts";
 import { type CompiledScript, digest, Scripts } from "../core/scripts.ts";
 import { tooOld } from "../core/versions.ts";
 import { withoutModuleSyntax } from "../core/without-module-syntax.ts";
+import { withOwnCoverage } from "./own-coverage.ts";
 
 /** The part of Jest's options for a transform that we use. */
 interface TransformOptions {
@@ -63,8 +64,9 @@ export class ScriptTransformer {
     // A transform has no other way to warn.
     for (const warning of warnings) process.stderr.write(`${formatDiagnostic(warning)}\n`);
     if (!output) throw errorWithoutStack(errors);
+    const counted = options.instrument ? withOwnCoverage(output) : output;
     const isReady = options.supportsStaticESM || this.#scripts.isCommonJs(path);
-    return isReady ? output : withoutModuleSyntax(output, COMMONJS_LINKS);
+    return isReady ? counted : withoutModuleSyntax(counted, COMMONJS_LINKS);
   }
 
   #compile(path: string, { config }: TransformOptions): CompiledScript | undefined {

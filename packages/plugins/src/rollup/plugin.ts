@@ -8,7 +8,12 @@ import { describeModule, scriptOf } from "./script-modules.ts";
 /** Where a tool that speaks Rollup's plugin interface differs from Rollup. */
 export interface Driver {
   /** Compiles the script of a module, and has the tool watch what that depends on. */
-  compile(context: PluginContext, path: string, id: string): CompiledScript | Promise<CompiledScript>;
+  compile(
+    context: PluginContext,
+    path: string,
+    id: string,
+    isForServer: boolean,
+  ): CompiledScript | Promise<CompiledScript>;
   kind(context: PluginContext): BundleKind;
   /** Whether the tool by itself finds a file whose specifier has a query. */
   keepsQueries: boolean;
@@ -80,11 +85,12 @@ export function createPlugin(scripts: Scripts, otherDriver: () => Driver | undef
       return isOurs ? { ...resolved, id: resolved.id + query } : null;
     },
 
-    async load(id) {
+    // Vite gives the second argument.
+    async load(id, { ssr = false } = {}) {
       if (id === RUNTIME_ID) return guardedRuntime(driver().kind(this));
       const path = scriptOf(scripts, id);
       if (path === undefined) return null;
-      const compiled = await driver().compile(this, path, id);
+      const compiled = await driver().compile(this, path, id, ssr);
       declarations.set(id, compiled.output?.dts);
       return describeModule(this, scripts, compiled);
     },

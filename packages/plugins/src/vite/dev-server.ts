@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { join } from "node:path";
-import { toHostPath } from "@gtkds/compiler";
+import { type Diagnostic, locatedDiagnostic, toHostPath } from "@gtkds/compiler";
 import type { PluginContext } from "rollup";
 import type { ViteDevServer } from "vite";
 import type { CompiledScript, Scripts } from "../core/scripts.ts";
@@ -10,6 +10,16 @@ import { AS_IS, fileOf } from "../rollup/script-modules.ts";
 const CLASSIC_WORKER = /[?&]worker_file&type=classic(?:&|$)/;
 
 const withQuery = (url: string, word: string): string => url.replace(/\?|$/, (mark) => `?${word}${mark && "&"}`);
+
+function cannotRequire({
+  inclusion,
+  node,
+  specifier = "…",
+}: NonNullable<CompiledScript["requires"]>[number]): Diagnostic {
+  const why = "the dev server links CommonJS only in a package that it pre-bundles";
+  const notes = ["give the folder a name in resolve.alias, and list that name in optimizeDeps.include"];
+  return locatedDiagnostic(inclusion, node, { code: "require-unresolved", details: [specifier, why], notes });
+}
 
 /** What Vite's dev server needs beyond a build. */
 export class DevServer {
@@ -28,7 +38,7 @@ export class DevServer {
     });
   }
 
-  async compile(context: PluginContext, path: string, id: string): Promise<CompiledScript> {
+  async compile(context: PluginContext, path: string, id: string, isForBrowser: boolean): Promise<CompiledScript> {
     const isCommonJs = this.#scripts.isCommonJs(path);
     // The server has no `require` of its own, so a CommonJS file becomes a module that makes one.
     const compiled = this.#scripts.compile(path, {
@@ -42,6 +52,8 @@ export class DevServer {
     this.#awaited.set(script, new Set([...compiled.missing, ...awaited]));
     const { root } = this.#server.config;
     this.#server.watcher.add([script, ...awaited].filter((file) => !file.startsWith(`${root}/`)));
+    const unserved = isForBrowser && compiled.requires?.find(({ isOptional }) => !isOptional);
+    if (unserved) return { ...compiled, output: undefined, errors: [cannotRequire(unserved)] };
     if (!compiled.output || !CLASSIC_WORKER.test(id)) return compiled;
     const { asClassicScript } = await import("../core/without-module-syntax.ts");
     return { ...compiled, output: asClassicScript(compiled.output) };

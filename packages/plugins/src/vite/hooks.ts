@@ -61,8 +61,9 @@ export function withViteHooks(scripts: Scripts): RollupPlugin {
   const driverFor = (isWorker: boolean): Driver => ({
     keepsQueries: true,
     kind: (context) => kindOf(configOf(context), isWorker, usesRolldown),
-    compile(context, path, id) {
-      if (server && configOf(context).command === "serve" && !isWorker) return server.compile(context, path, id);
+    compile(context, path, id, isForServer) {
+      if (server && configOf(context).command === "serve" && !isWorker)
+        return server.compile(context, path, id, !isForServer);
       return compileForBundle(context, scripts, path, this.kind(context));
     },
   });

@@ -1,4 +1,5 @@
-import { type ast, SourceFile, type SourceMap } from "@gtkds/compiler";
+import type { SourceMap } from "@gtkds/codegen";
+import { type ast, SourceFile } from "@gtkds/core-parser";
 import { decode } from "@jridgewell/sourcemap-codec";
 
 const MAPPED = 1;
