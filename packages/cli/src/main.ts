@@ -15,6 +15,7 @@ const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   build: async () => (await import("./build/build.ts")).build,
   check: async () => (await import("./inspect/check.ts")).check,
   test: async () => (await import("./test/test.ts")).test,
+  lsp: async () => (await import("./lsp.ts")).lsp,
   dump: async () => (await import("./inspect/dump.ts")).dump,
 };
 

@@ -41,6 +41,11 @@ export const COMMANDS = {
     about: "Show what the compiler sees",
     examples: [["gtkds dump includes main.ds", "which files make up the program"]],
   },
+  lsp: {
+    usage: "lsp --stdio",
+    about: "Answer an editor, as a language server",
+    examples: [],
+  },
 } satisfies Record<string, CommandHelp>;
 
 export type CommandName = keyof typeof COMMANDS;

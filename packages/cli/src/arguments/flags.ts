@@ -18,6 +18,7 @@ export interface CommandFlags {
   coverage?: boolean;
   filter?: string;
   timeout?: string;
+  stdio?: boolean;
 }
 
 export interface Flag {
@@ -66,6 +67,7 @@ export const FLAGS: Flag[] = [
   { names: ["--coverage"], key: "coverage", only: ["test"], about: "print a table, and write coverage/lcov.info" },
   { names: ["--filter"], key: "filter", value: "TEXT", only: ["test"], about: "run only the tests with this in their name" },
   { names: ["--timeout"], key: "timeout", value: "MS", only: ["test"], about: "fail a test that takes longer (5000)" },
+  { names: ["--stdio"], key: "stdio", only: ["lsp"], about: "talk on standard input and output" },
   { names: ["--lang"], key: "lang", value: "gtkds|js|commonjs", about: "the dialect, any classic script, or CommonJS (gtkds)" },
   { names: ["--scope"], key: "scope", value: "module|global", about: "where top-level names live (module; js: global)" },
   { names: ["--warnings"], key: "warnings", value: "off|on|all|error", about: "report lookups that give undefined (on; js: off)" },

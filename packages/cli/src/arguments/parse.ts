@@ -119,7 +119,7 @@ export function parseCommandLine(args: string[]): Invocation {
   const options: Options = Object.fromEntries(entries.filter(([key]) => key in OPTION_RULES));
   const flags: CommandFlags = Object.fromEntries(entries.filter(([key]) => !(key in OPTION_RULES)));
   const words = positionals.slice(isNamed ? 1 : 0).map(({ value }) => value);
-  if (words.length === 0 && !flags.help && !flags.version)
+  if (words.length === 0 && command !== "lsp" && !flags.help && !flags.version)
     throw misuse(`name a script: gtkds ${COMMANDS[command].usage}`);
   return { command, isNamed, words, options, flags, misuse };
 }

@@ -27,7 +27,7 @@ function checkUses({ model, mentions, from, to }: Renaming, owners: ReadonlySet<
     if (isUnsure(mention)) throw unsureRefusal(mention);
     const isForeign = (value: Value): boolean =>
       value instanceof Outside &&
-      (!value.isPrimitive || value.member(from) !== undefined || value.member(to) !== undefined);
+      (!value.isPrimitive || [from, to].some((name) => value.member(name) || model.values.heap.extensions.has(name)));
     if (role !== "comment" && receivers?.values.some(isForeign))
       throw new Refusal(`'${from}' at ${at(mention)} may belong to an object that the program does not make`);
   }
@@ -64,28 +64,15 @@ function checkOwner({ from, to }: Renaming, owner: Thing): void {
     throw new Refusal(`the property names of ${describe(owner)} become data at ${at(listedAt)}`);
 }
 
-/** A function or a class takes its `name` from its variable or its key. */
-function checkFunctionNames({ model, mentions, from }: Renaming): void {
-  if (!mentions.some(({ value }) => value && /Function|Class/.test(value.type))) return;
-  const isOurs = (value: Value): boolean =>
-    value instanceof Thing &&
-    (value.kind === "function" || value.kind === "class") &&
-    value.name.split(".").pop() === from &&
-    !value.has("name");
-  const read = model.tracedNamed("name").find(({ receivers }) => receivers?.values.some(isOurs));
-  if (read) throw new Refusal(`the program reads the 'name' of '${from}' at ${at(read)}`);
-}
-
 /** What keeps a property from being renamed. */
 export function checkProperty(renaming: Renaming): void {
   const { mentions, meanings, from, to } = renaming;
-  checkFunctionNames(renaming);
   if (!mentions.some(({ receivers }) => receivers)) return;
   const owners = new Set([...meanings].filter((meaning) => meaning instanceof Thing));
   const special = [from, to].find((name) => PROTOCOL_NAMES.has(name) || builtInMembers("Object").has(name));
   if (special) throw new Refusal(`JavaScript gives a property named '${special}' a meaning of its own`);
   for (const owner of owners) checkOwner(renaming, owner);
   checkUses(renaming, owners);
-  if (owners.size > 0 && ![...owners].some((owner) => owner.has(from)))
+  if (meanings.size === owners.size && ![...owners].some((owner) => owner.has(from)))
     throw new Refusal(`nothing in the program defines '${from}' on that object`);
 }

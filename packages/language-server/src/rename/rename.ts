@@ -9,6 +9,7 @@ import type { Workspace } from "../workspace/workspace.ts";
 import { checkNamesInText } from "./names-in-text.ts";
 import { checkOtherCode } from "./other-code.ts";
 import { checkProperty } from "./properties.ts";
+import { checkReflection } from "./reflection.ts";
 import { Refusal, type Renaming } from "./refusal.ts";
 import { checkVariable } from "./variables.ts";
 import { verify } from "./verify.ts";
@@ -96,7 +97,8 @@ function safeChanges(
     if (RESERVED.has(to) && mentions.some(({ receivers }) => !receivers))
       throw new Refusal(`'${to}' is a reserved word`);
     if (mentions.some(isShared) && !model.values.isComplete) throw new Refusal(`${model.name} is too large to follow`);
-    for (const check of [checkVariable, checkNamesInText, checkProperty, checkOtherCode]) check(renaming);
+    for (const check of [checkVariable, checkNamesInText, checkProperty, checkReflection, checkOtherCode])
+      check(renaming);
   }
   const files = changesFor(
     renamings.map(({ renaming }) => renaming),

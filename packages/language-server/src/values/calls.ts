@@ -29,6 +29,10 @@ function enter(heap: Heap, callable: Callable, self: Cell | undefined, call: Cal
 export function callUnknown(heap: Heap, self: Cell | undefined, call: Call, result: Outside | undefined): void {
   for (const given of [...allArguments(call), ...(self ? [self] : [])]) heap.escape(given, call.spot);
   if (result) heap.add(call.result, result);
+  // The window is not lost by being handed out, but `defineProperty(window, "name")` and the like reach that global.
+  const key = call.nodes?.[1];
+  if (key?.type === "Literal" && typeof key.value === "string")
+    heap.computedUses.push({ receivers: argument(call, 0), key: heap.only(STRING), node: key, spot: call.spot });
 }
 
 export function invoke(heap: Heap, callee: Value, self: Cell | undefined, call: Call): void {
@@ -45,6 +49,7 @@ export function invokeAll(heap: Heap, callees: Cell, self: Cell | undefined, cal
 
 /** Each receiver goes only to its own method, so that a call on either of two classes does not mix them up. */
 export function invokeMethod(heap: Heap, receivers: Cell, name: string, call: Call): void {
+  heap.calledNames.add(name);
   heap.follow(receivers, (receiver) => {
     const methods = heap.lookUp(receiver, name);
     // An untraced receiver may reach every method of the name, but each has its own kind of object for `this`.

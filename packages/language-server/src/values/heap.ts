@@ -9,6 +9,9 @@ export const ELEMENTS = "[]";
 /** The field for what is written under a computed name. It flows into every other field. */
 const ANY_NAME = "[*]";
 
+/** The built-ins that values of the program inherit from. */
+const EXTENSIBLE = /^(?:Object|Function|Array|String|Number|Boolean|Map|Set|Promise|Error)$/;
+
 export function isName(key: Value): boolean {
   return key !== NUMBER && !(key instanceof Outside && key.type === "Symbol");
 }
@@ -30,9 +33,14 @@ export class Heap extends Solver {
   readonly callables: Callable[] = [];
   /** All that is thrown, and so all that is caught. */
   readonly thrown = new Cell();
+  /** The names of the methods that the program calls. */
+  readonly calledNames = new Set<string>();
+  /** The names that it adds to built-ins, as in `Array.prototype.last = …`. */
+  readonly extensions = new Set<string>();
+  readonly #definedNames = new Set<string>();
   readonly #fieldsByName = new Map<string, Cell[]>();
   readonly #untracedFields = new Map<string, { read: Cell; written: Cell }>();
-  readonly #extensions = new Map<string, Cell>();
+  readonly #ofPrimitives = new Map<string, Cell>();
   readonly #writtenByName = new Map<string, Cell>();
 
   protected override loseTrack(thing: Thing): void {
@@ -123,13 +131,16 @@ export class Heap extends Solver {
     this.follow(this.basesOf(thing), (base) => {
       if (base instanceof Thing) this.follow(this.field(base, name), cell);
       else if (base.member(name)) this.add(cell, this.#readOutside(base, name));
-      else if (base.type) this.follow(this.#extension(base, name), cell);
     });
   }
 
-  /** What the program itself adds to a built-in, as in `Array.prototype.last = …`. */
-  #extension({ type }: Outside, name: string): Cell {
-    return cellIn(this.#extensions, `${type}.${name}`);
+  /** A method that is called, though no object of the program has it, must come from a built-in that was extended. */
+  supplyMissingMethods(): void {
+    for (const name of this.calledNames) {
+      if (this.#definedNames.has(name) && !this.extensions.has(name)) continue;
+      for (const cell of [...(this.#fieldsByName.get(name) ?? []), cellIn(this.#ofPrimitives, name)])
+        if (cell.values.length === 0) this.add(cell, FOREIGN);
+    }
   }
 
   #register(name: string, cell: Cell): void {
@@ -167,7 +178,7 @@ export class Heap extends Solver {
     if (owner instanceof Thing) return this.field(owner, name);
     if (owner === UNTRACED) return name === ELEMENTS ? this.only(UNTRACED) : this.#untracedField(name).read;
     if (owner.isPrimitive && !owner.member(name))
-      return name === ELEMENTS ? this.only(owner) : this.#extension(owner, name);
+      return name === ELEMENTS ? this.only(owner) : cellIn(this.#ofPrimitives, name);
     return this.only(this.#readOutside(owner, name));
   }
 
@@ -185,6 +196,7 @@ export class Heap extends Solver {
   define(thing: Thing, name: string, value: Cell): void {
     thing.ownNames ??= new Set();
     thing.ownNames.add(name);
+    this.#definedNames.add(name);
     this.follow(value, this.field(thing, name));
   }
 
@@ -195,7 +207,7 @@ export class Heap extends Solver {
       this.escape(value, spot);
       if (name === ELEMENTS) return;
       if (owner === UNTRACED) this.follow(value, this.#untracedField(name).written);
-      else if (owner.type) this.add(this.#extension(owner, name), FOREIGN);
+      else if (EXTENSIBLE.test(owner.type)) this.extensions.add(name);
     });
   }
 

@@ -187,6 +187,10 @@ export function callBuiltIn(heap: Heap, callee: Outside, self: Cell | undefined,
     const index = title === "Function" ? Math.max(call.values.length - 1, 0) : 0;
     heap.codeArguments.push({ node: call.nodes?.[index], value: argument(call, index), spot: call.spot });
   }
+  const key = call.nodes?.[1];
+  if (/^Reflect\.|^Object\.(?:defineProperty|getOwnPropertyDescriptor)$/.test(title) && key && key.type !== "Literal")
+    heap.computedUses.push({ receivers: argument(call, 0), key: argument(call, 1), node: key, spot: call.spot });
+  if (title === "Object.defineProperty" && key?.type === "Literal") heap.extensions.add(String(key.value));
   if (Object.hasOwn(MODELS, title)) MODELS[title](heap, call, self ?? new Cell());
   else if (COLLECTIONS.has(title)) {
     const items = iterate(heap, argument(call, 0), call.spot);

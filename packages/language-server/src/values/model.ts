@@ -74,6 +74,8 @@ export class Thing {
   /** A cell that holds just this. */
   alone: Cell | undefined;
   callable: Callable | undefined;
+  /** The text of a function or a class. */
+  source: (Spot & ast.Range) | undefined;
   /** For a class: its own constructor, or else its base's. */
   constructors: Cell | undefined;
   instance: Thing | undefined;

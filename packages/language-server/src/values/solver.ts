@@ -18,7 +18,7 @@ export abstract class Solver {
   add(cell: Cell, value: Value): void {
     const { values } = cell;
     if (cell.index ? cell.index.has(value) : values.includes(value)) return;
-    if (cell.isTyped && value instanceof Outside) return;
+    if (cell.isTyped && value instanceof Outside && !value.type) return;
     if (values.length >= MOST_VALUES && !cell.isUnbounded && value instanceof Thing && value.kind !== "global") {
       this.loseTrack(value);
       this.add(cell, UNTRACED);

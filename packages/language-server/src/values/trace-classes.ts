@@ -3,6 +3,7 @@ import type { ClassSite } from "@gtkds/lower";
 import type { Mention } from "../mentions/mention.ts";
 import { constructorsOf } from "../mentions/variables.ts";
 import { Outside, outsideOfType, UNTRACED } from "./built-ins.ts";
+import { ELEMENTS } from "./heap.ts";
 import { type Callable, Cell, Thing } from "./model.ts";
 import { traceExpression, typed } from "./trace-expressions.ts";
 import { type Surroundings, traceFunction } from "./trace-functions.ts";
@@ -43,6 +44,8 @@ function traceDefinition(tracer: Tracer, home: Thing, member: Member, around: Su
   const { parameters, result } = callable;
   if (kind === "set") {
     callable.isCalled = true;
+    // Whoever is handed the object can call its setter.
+    heap.add(heap.field(home, ELEMENTS), method);
     heap.follow(property.name ? heap.writtenTo(property.name) : heap.only(UNTRACED), parameters[0]);
     property.write(tracer.nothing);
   } else property.write(kind === "get" ? result : heap.only(method));
@@ -66,6 +69,7 @@ function startClass(tracer: Tracer, name: string, bases: Cell, node: ast.Node): 
   const { heap } = tracer;
   const thing = new Thing("class", name);
   thing.constructors = new Cell();
+  thing.source = { ...tracer.spot(node), end: node.end };
   const prototype = heap.field(thing, "prototype").values[0] as Thing;
   const inherited = new Cell();
   heap.follow(bases, (base) => {

@@ -1,7 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Analysis } from "@gtkds/lower";
 import { commentBefore, isParameterTag, tagsIn } from "../mentions/doc-comments.ts";
-import { FOREIGN, outsideOfType, UNTRACED } from "./built-ins.ts";
+import { FOREIGN, outsideOfType } from "./built-ins.ts";
 import { ELEMENTS } from "./heap.ts";
 import { type Callable, Cell, Thing } from "./model.ts";
 import { traceExpression } from "./trace-expressions.ts";
@@ -17,7 +17,8 @@ export interface Surroundings extends Pick<Frame, "inherited" | "bases"> {
   owners?: Cell;
 }
 
-function traceParameters(tracer: Tracer, { node, parameters: scope, body }: WrittenFunction, callable: Callable): void {
+function traceParameters(tracer: Tracer, { node, parameters: scope, body }: WrittenFunction, thing: Thing): void {
+  const callable = thing.callable as Callable;
   const { heap, inclusion } = tracer;
   const tags = tagsIn(inclusion, commentBefore(inclusion, node.start));
   for (const parameter of node.params) {
@@ -39,7 +40,10 @@ function traceParameters(tracer: Tracer, { node, parameters: scope, body }: Writ
     callable.all ??= new Cell();
     heap.follow(callable.all, heap.field(list, ELEMENTS));
     heap.add(tracer.variable(binding), list);
-    heap.add(heap.field(list, "callee"), UNTRACED);
+    heap.add(heap.field(list, "callee"), thing);
+    // In non-strict code, a write to an element is one to a parameter.
+    if (tracer.writtenArguments.has(binding))
+      for (const cell of callable.parameters) heap.follow(heap.field(list, ELEMENTS), cell);
   }
 }
 
@@ -49,6 +53,7 @@ export function traceFunction(tracer: Tracer, node: ast.FunctionNode, around: Su
   const thing = new Thing("function", node.id?.name ?? around.name ?? "");
   const callable: Callable = { parameters: [], result: new Cell(), isStrict: info.strict };
   thing.callable = callable;
+  thing.source = { inclusion, start: node.start, end: node.end };
   heap.callables.push(callable);
   for (const binding of [info.binding, analysis.hoistedFunctions.get(info)])
     if (binding) heap.add(tracer.variable(binding), thing);
@@ -74,7 +79,7 @@ export function traceFunction(tracer: Tracer, node: ast.FunctionNode, around: Su
     heap.add(callable.result, heap.collection(node.generator ? "Generator" : "Promise", [frame.result]));
 
   tracer.frame = frame;
-  traceParameters(tracer, info, callable);
+  traceParameters(tracer, info, thing);
   if (info.isAsm) {
     // The analysis does not look inside an asm.js module, so it counts as code from elsewhere.
     for (const parameter of callable.parameters) heap.escape(parameter, tracer.spot(node));

@@ -52,6 +52,14 @@ function solve(tracer: Tracer): boolean {
     const isMade = heap.global.ownNames?.has(name) || analysis.top.body.bindings?.get(name)?.kind === "var";
     if (!isMade && cell.values.length === 0) heap.add(cell, FOREIGN);
   }
+  // A type such as `google.maps.Map` is no class of the program.
+  for (const cell of tracer.typedCells) {
+    if (cell.values.some((value) => value instanceof Thing)) continue;
+    cell.isTyped = false;
+    heap.add(cell, FOREIGN);
+  }
+  if (!settle()) return false;
+  heap.supplyMissingMethods();
   if (!settle()) return false;
   for (const { isCalled, parameters, rest, all, self } of heap.callables) {
     if (isCalled) continue;

@@ -1,5 +1,5 @@
 import type { ast, Inclusion } from "@gtkds/core-parser";
-import type { Analysis, Binding, ClassSite, Reference } from "@gtkds/lower";
+import { type Analysis, type Binding, type ClassSite, isTarget, type Reference } from "@gtkds/lower";
 import { type DocTag, pathsIn, type Word } from "../mentions/doc-comments.ts";
 import type { Mention } from "../mentions/mention.ts";
 import { builtInMembers, FOREIGN, GLOBALS, HOST, isBuiltInType, outsideOfType, valueOfMember } from "./built-ins.ts";
@@ -49,6 +49,10 @@ export class Tracer {
   readonly withObjects = new Map<Scope, Cell>();
   /** Stands for `null`, `undefined` and any result that nothing uses. Nothing is added to it. */
   readonly nothing = new Cell();
+  /** The cells whose class a comment names. */
+  readonly typedCells: Cell[] = [];
+  /** Each `arguments` that has an element assigned to. */
+  readonly writtenArguments: ReadonlySet<Binding | null>;
   inclusion!: Inclusion;
   frame: Frame;
   readonly #withScopes = new NodeIndex<Scope>();
@@ -56,6 +60,9 @@ export class Tracer {
 
   constructor(analysis: Analysis) {
     this.analysis = analysis;
+    this.writtenArguments = new Set(
+      analysis.argumentUses.filter(({ outerUse }) => outerUse && isTarget(outerUse)).map(({ binding }) => binding),
+    );
     for (const reference of analysis.references)
       this.references.set(reference.context.inclusion, reference.node, reference);
     for (const info of analysis.functions) this.functions.set(info.outside.inclusion, info.node, info);
@@ -136,6 +143,7 @@ export class Tracer {
       if (!isOwn && isBuiltInType(builtIn) && builtIn !== "Object") heap.add(items, outsideOfType(builtIn));
       else if (isOwn) {
         cell.isTyped = true;
+        this.typedCells.push(cell, items);
         heap.followThings(this.valuesOfPath(path)[path.length - 1], (maker) => {
           if (maker.kind !== "object") heap.add(items, heap.instanceOf(maker));
         });
