@@ -1,4 +1,4 @@
-import { type ast, type Inclusion, nextTokenStart, operatorStart } from "@gtkds/core-parser";
+import { type ast, nextTokenStart, operatorStart } from "@gtkds/core-parser";
 import type { Owner, Rewrite } from "@gtkds/lower";
 import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
@@ -25,22 +25,10 @@ const LINE_END = /(?:[ \t]*\n)+([ \t]*)/y;
 /** One inclusion's text, with the edits that many rewrites share. */
 export class Emitter extends Splicer {
   readonly scope: ModuleScope;
-  /** The files that are included, each where a line holds only `includeMarker`. */
-  readonly includes: { offset: number; child: Inclusion }[] = [];
-  #includeMarker: string | undefined;
 
   constructor(text: string, scope: ModuleScope) {
     super(text);
     this.scope = scope;
-  }
-
-  get includeMarker(): string {
-    if (this.#includeMarker === undefined) {
-      let marker = this.scope.names.fixed("included");
-      while (this.text.includes(marker)) marker += marker;
-      this.#includeMarker = marker;
-    }
-    return this.#includeMarker;
   }
 
   /** Wraps an expression where a comma would end it. A node's range leaves out its parentheses. */
