@@ -14,5 +14,5 @@ for (const folder of [".", ...process.argv.slice(2)]) {
 
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`);
 const sources = ["package.json", "package-lock.json", "rollup.config.mjs", ...filesIn("build"), ...filesIn("packages")];
-if (sources.some((path) => !path.includes("test.ts") && changedAt(path) > changedAt("dist/index.d.ts")))
-  npm("run build");
+const isPartOfPackage = (path) => !/test\.ts$|^packages\/playground/.test(path);
+if (sources.filter(isPartOfPackage).some((path) => changedAt(path) > changedAt("dist/index.d.ts"))) npm("run build");
