@@ -37,6 +37,12 @@ const CASES = {
     "(function (root, make) { if (typeof define === 'function' && define.amd) define(make); else if (typeof module === 'object') module.exports = make(); else root.Umd = make(); })(this, function () { return '\\033'; });",
   "own-global.js":
     "if (typeof global === 'undefined') global = this; var globalThis = 1; fresh = globalThis; module.exports = global.fresh;",
+  "module-require.js":
+    "var indirect = require; module.exports = [module.require('./lib/word'), require('./lib/data.json').n, indirect('./lib/data.json').n, module.loaded];",
+  "imports.js":
+    "exports.load = function () { return import('./lib/word.js'); }; with (exports) exports.kind = typeof load;",
+  "hidden-globals.js":
+    "requireWord = 1; runCommonJs = 2; module.exports = [requireWord, runCommonJs, typeof root, typeof apply, require('./lib/word')];",
   "empty.js": "",
 };
 

@@ -1,29 +1,27 @@
-import type { CommonJsWrapper } from "@gtkds/lower";
+import type { CommonJsWrapper, RequireSite } from "@gtkds/lower";
 import { bodyParts } from "./emit/body.ts";
 import { quote } from "./emit/emitter.ts";
 import type { ModuleScope } from "./module-scope.ts";
 
 /**
- * A bundler cannot follow calls of a parameter, so they are listed where it can.
+ * A bundler cannot follow calls of a parameter, so they are listed where it can. `more` is another entry.
  *
- *     _$listedRequire({ "./a": () => require("./a") }, require)
+ *     { ["./a"]: () => require("./a") }
  */
-function listedRequire(scope: ModuleScope, { requires }: CommonJsWrapper): string {
-  const { error } = scope;
+export function requireTable(requires: RequireSite[], more?: string): string {
   const isOptional = new Map<string, boolean>();
   for (const { specifier, isOptional: isInTry } of requires)
     if (specifier !== undefined) isOptional.set(specifier, isInTry && isOptional.get(specifier) !== false);
   const entries = [...isOptional].map(([specifier, optional]) => {
     const call = `require(${quote(specifier)})`;
     // Only a `try` tells a bundler that the module may be missing.
-    const body = optional ? `{ try { return ${call}; } catch (${error}) { throw ${error}; } }` : call;
-    return `[${quote(specifier)}]: () => ${body}`;
+    return `[${quote(specifier)}]: () => ${optional ? `{ try { return ${call}; } catch (error) { throw error; } }` : call}`;
   });
-  return `${scope.helper("listedRequire")}({ ${entries.join(", ")} }, require)`;
+  return `{ ${[...entries, ...(more ? [more] : [])].join(", ")} }`;
 }
 
 function bundlersValue(scope: ModuleScope, wrapper: CommonJsWrapper, name: string): string {
-  if (name === "require") return listedRequire(scope, wrapper);
+  if (name === "require") return `${scope.helper("listedRequire")}(${requireTable(wrapper.requires)}, require)`;
   // A bundle for browsers has no paths.
   return name.startsWith("__") ? `typeof ${name} === "undefined" ? void 0 : ${name}` : name;
 }

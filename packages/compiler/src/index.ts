@@ -1,4 +1,4 @@
-export { declarations, RUNTIME_SPECIFIER, type SourceMap } from "@gtkds/codegen";
+export { declarations, RUNTIME_SPECIFIER, requireTable, type SourceMap } from "@gtkds/codegen";
 export {
   type ast,
   CATALOGUE,

@@ -16,7 +16,7 @@ import { type Job, type Outcome, type Output, runPipeline } from "./pipeline.ts"
 import { isChosenScript } from "./script-files.ts";
 
 /** A script that was compiled with its `gtkds.config.json`. */
-export interface Compiled extends Pick<Outcome, "requires" | "globals"> {
+export interface Compiled extends Pick<Outcome, "requires" | "freeNames" | "globals"> {
   /** Missing if there is an error. */
   output?: Output;
   program?: Program;

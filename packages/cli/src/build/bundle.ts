@@ -70,7 +70,10 @@ export async function bundle(given: Job, defaults: Options, { format = "es", nam
       names: map.names,
       mappings: withEngineLines(map.mappings, code),
     };
-    return { ...result, output: { code, map: own, dts: compiled.get(entry)?.output?.dts } };
+    return {
+      ...result,
+      output: { ...bundling.standIns.fillIn({ code, map: own }), dts: compiled.get(entry)?.output?.dts },
+    };
   } catch (error) {
     // After an error of ours, Rollup has seen an empty module, and misses its exports.
     if (statusFor(result.diagnostics) === 0)

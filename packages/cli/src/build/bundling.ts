@@ -20,13 +20,16 @@ import {
 import type { Plugin, SourceDescription } from "rollup";
 import type { CommandFlags } from "../arguments/flags.ts";
 import { shownPath } from "../terminal.ts";
+import { StandIns } from "./commonjs-stand-ins.ts";
 import { realPathOf, statOf } from "./real-paths.ts";
+import { computedRequires } from "./requires.ts";
 
 /** One bundle in the making. It gathers every script's messages, where the plugin for users must stop at the first error. */
 export class Bundling {
   readonly result: Compiled;
   /** The scripts and the CommonJS files, by id. */
   readonly compiled = new Map<string, Compiled>();
+  readonly standIns = new StandIns();
   readonly entry: string;
   readonly entryLang: Options["lang"];
   readonly format: NonNullable<CommandFlags["format"]>;
@@ -98,10 +101,13 @@ export class Bundling {
     for (const file of compiled.files) files.push(file);
     for (const path of compiled.missing) missing.push(path);
     if (!compiled.output) return { code: "export {};" };
-    const { code, map } = compiled.output;
+    for (const warning of computedRequires(compiled)) diagnostics.push(warning);
+    const { code, map } = compiled.requires
+      ? this.standIns.for(compiled, compiled.output, id === this.entry)
+      : compiled.output;
     return {
       code,
-      map: map && { ...map, sources: map.sources.map((name) => resolve(name)) },
+      map: map ? { ...map, sources: map.sources.map((name) => resolve(name)) } : { mappings: "" },
       // Rollup would drop a call that is made for `RegExp.$1` or to see it throw, and a `toString` that nothing names.
       moduleSideEffects: "no-treeshake",
     };

@@ -10,7 +10,7 @@ import { settleNames } from "./settle-names.ts";
 export interface RequireSite {
   inclusion: Inclusion;
   /** Its argument. */
-  node: ast.Expression | ast.SpreadElement;
+  node: ast.Range;
   /** Missing if it is computed. */
   specifier?: string;
   /** It stands in a `try`. */
@@ -55,6 +55,16 @@ function requireSites({ analysis }: Lowering, uses: Reference[]): RequireSite[] 
   });
 }
 
+const MODULE_REQUIRE = /^\.require\(\s*(["'])([^"'\\]+)\1\s*\)/;
+
+/** `module.require("x")` is often there to keep a bundler away, so it is never an error if there is no `x`. */
+function moduleRequireSites(uses: Reference[]): RequireSite[] {
+  return uses.flatMap(({ node, outerUse, context: { inclusion } }) => {
+    const found = outerUse === "callee" && MODULE_REQUIRE.exec(inclusion.file.text.slice(node.end, node.end + 200));
+    return found ? { inclusion, node, specifier: found[2], isOptional: true } : [];
+  });
+}
+
 /**
  * A bundler follows `require`, `module` and `exports` only as free names, and only in the shapes that it knows. So each
  * stays free if the output spells it as the file does, and becomes a parameter if the file or a rewrite does more to it.
@@ -81,12 +91,13 @@ export function lowerCommonJs(lowering: Lowering): void {
   );
   const usesOf = (name: string): Reference[] => uses.filter(({ node }) => node.name === name);
   const staysCommonJs = settings.bundleFormat !== undefined;
+  // A function that the file declares under that name is no longer Node's.
+  const calls = info.body.lookUp("require")?.functions ? [] : usesOf("require");
   plan.commonJs = {
     name: (info.binding as Binding).output,
     parameters: staysCommonJs ? parametersForBundler(info, usesOf) : COMMONJS_PARAMETERS,
     body: lowering.bodyOf(info),
-    // A function that the file declares under that name is no longer Node's.
-    requires: info.body.lookUp("require")?.functions ? [] : requireSites(lowering, usesOf("require")),
+    requires: [...requireSites(lowering, calls), ...moduleRequireSites(usesOf("module"))],
     freeNames: [...new Set(analysis.undeclared.map(({ node }) => node.name))].filter((name) => !RESERVED.has(name)),
     named: [...new Set(settings.exports)].filter((name) => name !== "default"),
     staysCommonJs,

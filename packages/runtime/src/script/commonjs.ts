@@ -6,6 +6,7 @@ import {
   isObject,
   NativeError,
   prototypeOf,
+  root,
   setPrototype,
   type Value,
 } from "../intrinsics.ts";
@@ -111,27 +112,29 @@ export function listedRequire(listed: Record<string, () => Value>, others: Value
   return require;
 }
 
-/** What the CommonJS files of the bundle at `url` get in place of Node's own. They all seem to be the bundle's file. */
-export function bundleContext(url: string): Value {
-  const __filename = pathOf(url);
-  const native = __filename && nodeModule("module").createRequire(__filename);
-  const require: Value = native ? listedRequire({}, native) : requireNothing;
-  require.main = undefined;
-  const moduleFor = (isEntry: boolean): Value => {
-    const isMain = isEntry && (!native || isStartedWith(native, __filename, __filename));
-    const filename = __filename || NO_FILE;
+/**
+ * What the CommonJS files of the bundle at `url` get in place of Node's own. They all seem to be the bundle's file.
+ * `run` runs one of them, with the `module` that the bundler has made for it and the modules that it has `listed`.
+ */
+export function bundleContext(url: string): { require: Callable; run: Callable } {
+  const path = pathOf(url);
+  const filename = path || NO_FILE;
+  const folder = path ? nodeModule("path").dirname(path) : NO_FOLDER;
+  const outer: Value = listedRequire({}, path ? nodeModule("module").createRequire(path) : requireNothing);
+  outer.main = undefined;
+  const run = (module: Value, isEntry: boolean, listed: Record<string, () => Value>, body: Callable): void => {
+    const isMain = isEntry && (!path || isStartedWith(outer, path, path));
+    if (isMain) outer.main = module;
+    module.id = isMain ? "." : filename;
+    module.filename = filename;
     // Old packages start their command line if they have no parent.
-    const module = {
-      exports: {},
-      id: isMain ? "." : filename,
-      filename,
-      parent: isMain ? null : {},
-      paths: [],
-      children: [],
-    };
-    if (isMain) require.main = module;
-    return module;
+    module.parent = isMain ? null : {};
+    module.paths = [];
+    module.children = [];
+    module.require = listedRequire(listed, outer);
+    module.loaded = false;
+    apply(body, module.exports, [module.exports, module.require, module, filename, folder, root]);
+    module.loaded = true;
   };
-  const __dirname = __filename ? nodeModule("path").dirname(__filename) : NO_FOLDER;
-  return { require, __filename: __filename || NO_FILE, __dirname, moduleFor };
+  return { require: outer, run };
 }
