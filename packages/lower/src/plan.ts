@@ -54,7 +54,8 @@ export type Export = { name: string; local: string } | { name: string; global: s
  */
 export interface Rewrites {
   remove: { range: ast.Range };
-  "empty-statement": { range: ast.Range };
+  /** With `isAlone`, an empty statement takes its place. */
+  "remove-statement": { range: ast.Range; isAlone?: boolean };
   rename: { node: ast.Identifier; spelled: string };
   constant: { node: ast.Node; value: string | number };
   /** Keeps the `name` that an anonymous function takes from its variable, when either of them is rewritten. */

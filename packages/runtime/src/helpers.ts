@@ -30,7 +30,14 @@ export { library } from "./script/library.ts";
 export { boxThis, withReceiver } from "./script/receivers.ts";
 export { assignConstant, inheritedReference, invalidTarget, kept, reference } from "./script/references.ts";
 export { expose, pageNames, redeclared, reportUncaught, share, sharedNames, sharedValue } from "./script/rows.ts";
-export { afterRefusal, deleteLoosely, ignoreRefusal, looseReference, setLoosely } from "./script/silent-writes.ts";
+export {
+  afterRefusal,
+  deleteLoosely,
+  ignoreOwnRefusal,
+  ignoreRefusal,
+  looseReference,
+  setLoosely,
+} from "./script/silent-writes.ts";
 export { requireObject, withHas } from "./script/with.ts";
 export type { Warning } from "./shared-state.ts";
 export { Guard, quietly } from "./typeof-guard.ts";

@@ -27,9 +27,6 @@ function pass() {
   })(arguments_$);
 }}
 log(named(), o.m(), hidden(1), pass() === pass);
-const named_$export = _$global.named;
-const o_$export = _$global.o;
-const hidden_$export = _$global.hidden;
-const pass_$export = _$global.pass;
+const { named: named_$export, o: o_$export, hidden: hidden_$export, pass: pass_$export } = _$global;
 const default_$export = { named: named_$export, o: o_$export, hidden: hidden_$export, pass: pass_$export };
 export { named_$export as named, o_$export as o, hidden_$export as hidden, pass_$export as pass, default_$export as default };

@@ -78,14 +78,6 @@ function l(a = 0) {
   return arguments[0];
 }}
 log(l(1));
-const f_$export = _$global.f;
-const g_$export = _$global.g;
-const h_$export = _$global.h;
-const i_$export = _$global.i;
-const j_$export = _$global.j;
-const k_$export = _$global.k;
-const m_$export = _$global.m;
-const n_$export = _$global.n;
-const l_$export = _$global.l;
+const { f: f_$export, g: g_$export, h: h_$export, i: i_$export, j: j_$export, k: k_$export, m: m_$export, n: n_$export, l: l_$export } = _$global;
 const default_$export = { f: f_$export, g: g_$export, h: h_$export, i: i_$export, j: j_$export, k: k_$export, m: m_$export, n: n_$export, l: l_$export };
 export { f_$export as f, g_$export as g, h_$export as h, i_$export as i, j_$export as j, k_$export as k, m_$export as m, n_$export as n, l_$export as l, default_$export as default };

@@ -1,4 +1,4 @@
-import { named as _$named, scriptArguments as _$scriptArguments, ignoreRefusal as _$ignoreRefusal, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
+import { named as _$named, scriptArguments as _$scriptArguments, ignoreOwnRefusal as _$ignoreOwnRefusal, deleteLoosely as _$deleteLoosely, declareGlobalFunctions as _$declareGlobalFunctions } from "gtkds/runtime";
 const _$global = globalThis;
 _$declareGlobalFunctions({ tagOf: tagOf_$global(), describe: describe_$global() });
 function tagOf_$global() { return tagOf;
@@ -7,11 +7,12 @@ function tagOf(value) {
 }}
 function describe_$global() { return describe;
 function describe(all) {
+  var _$key;
   log(tagOf(all), Symbol.toStringTag in all, Object.getOwnPropertySymbols(all).length, Object.getOwnPropertyNames(all));
   log(Array.isArray(all), Object.getPrototypeOf(all) === Object.prototype, all.propertyIsEnumerable("callee"));
-  { const _$key = Symbol.toStringTag, _$value = undefined; try { all[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, all, _$key); } }
+  try { all[_$key = Symbol.toStringTag] = undefined; } catch (_$error) { _$ignoreOwnRefusal(_$error, all, _$key); }
   log(tagOf(all));
-  { const _$key = Symbol.toStringTag, _$value = "Mine"; try { all[_$key] = _$value; } catch (_$error) { _$ignoreRefusal(_$error, all, _$key); } }
+  try { all[_$key = Symbol.toStringTag] = "Mine"; } catch (_$error) { _$ignoreOwnRefusal(_$error, all, _$key); }
   log(tagOf(all), _$deleteLoosely(all, Symbol.toStringTag), tagOf(Object.freeze(all)));
 }}
 ((_$named(function _$self1() { var arguments_$ = _$scriptArguments(arguments, _$self1); describe(arguments_$); }, "")))();
@@ -20,7 +21,6 @@ function describe(all) {
 
 // These only read the entries, so they get the module's own object.
 (function (a) { a = 3; log(Array.from((arguments.length > 0 && (arguments[0] = a), arguments)), JSON.stringify((arguments.length > 0 && (arguments[0] = a), arguments))); })(1, 2);
-const tagOf_$export = _$global.tagOf;
-const describe_$export = _$global.describe;
+const { tagOf: tagOf_$export, describe: describe_$export } = _$global;
 const default_$export = { tagOf: tagOf_$export, describe: describe_$export };
 export { tagOf_$export as tagOf, describe_$export as describe, default_$export as default };

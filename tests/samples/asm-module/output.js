@@ -24,8 +24,6 @@ function Pretender() {
   return keep;
 } finally { _$leaveCall(); } }}
 log(Pretender()(3));
-const Core_$export = _$global.Core;
-const Pretender_$export = _$global.Pretender;
-const kept_$export = _$global.kept;
+const { Core: Core_$export, Pretender: Pretender_$export, kept: kept_$export } = _$global;
 const default_$export = /* @__PURE__ */ _$library({ Core: Core_$export, Pretender: Pretender_$export, kept: kept_$export });
 export { Core_$export as Core, Pretender_$export as Pretender, kept_$export as kept, default_$export as default };

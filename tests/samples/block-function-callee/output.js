@@ -18,8 +18,6 @@ if (1)
     return _$self2;
   } _$self2 = g; g_$hoist(g); }
 log(kept(), g());
-const kept_$export = _$global.kept;
-const f_$export = _$global.f;
-const g_$export = _$global.g;
+const { kept: kept_$export, f: f_$export, g: g_$export } = _$global;
 const default_$export = { kept: kept_$export, f: f_$export, g: g_$export };
 export { kept_$export as kept, f_$export as f, g_$export as g, default_$export as default };

@@ -15,7 +15,6 @@ switch (1) {
   case 1:
     log(static_$.name);
 }
-const yield_$export = _$global.yield;
-const static_$export = _$global.static;
+const { yield: yield_$export, static: static_$export } = _$global;
 const default_$export = { yield: yield_$export, static: static_$export };
 export { yield_$export as yield, static_$export as static, default_$export as default };

@@ -27,7 +27,6 @@ log(g);
   }
   log(i);
 })();
-const f_$export = _$global.f;
-const g_$export = _$global.g;
+const { f: f_$export, g: g_$export } = _$global;
 const default_$export = { f: f_$export, g: g_$export };
 export { f_$export as f, g_$export as g, default_$export as default };

@@ -9,7 +9,6 @@ _$setLoosely(Function.prototype, "bind", function () { return "mine"; });
 point = { x: 1, y: 2 };
 _$deleteLoosely(point, "y");
 log(_$global.Reflect.field(point, "x"), log.bind());
-const Reflect_$export = _$global.Reflect;
-const point_$export = _$global.point;
+const { Reflect: Reflect_$export, point: point_$export } = _$global;
 const default_$export = { Reflect: Reflect_$export, point: point_$export };
 export { Reflect_$export as Reflect, point_$export as point, default_$export as default };

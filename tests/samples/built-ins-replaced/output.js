@@ -9,5 +9,5 @@ _$setLoosely(Array.prototype, "push", _$setLoosely(Array.prototype, Symbol.itera
   var _$this = new.target ? this : _$boxThis(this); var arguments_$ = _$scriptArguments(arguments, _$self1, [[() => undefined, (_$v) => undefined = _$v], [() => Object, (_$v) => Object = _$v], [() => globalThis, (_$v) => globalThis = _$v]]);
   { const _$with1 = _$requireObject({ a: 1 }); (_$withHas(_$with1, "log") ? _$withReceiver(_$with1.log, _$with1, "log") : log)((_$withHas(_$with1, "a") ? _$with1.a : a), (_$withHas(_$with1, "arguments") ? _$with1.arguments : arguments_$).callee.length, _$this, {}.none); }
 }, "")))(1, 2, 3);
-const keep_$export = _$global.keep;
+const { keep: keep_$export } = _$global;
 export { keep_$export as keep, keep_$export as default };

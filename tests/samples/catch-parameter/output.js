@@ -14,5 +14,5 @@ try {
   log(e);
 }
 log(e);
-const e_$export = _$global.e;
+const { e: e_$export } = _$global;
 export { e_$export as e, e_$export as default };

@@ -39,15 +39,6 @@ for (name of ["first", "second"]) {
   made = (((_$literal1, _$self1, _$key1) => (_$literal1 = { [_$key1 = _$propertyKey(name)]() { _$enterCall(_$self1, arguments); try { return _$self1;  } finally { _$leaveCall(); } }, [_$key2 = _$propertyKey(name + "!")]: (_$namedByKey(function _$self2() { _$enterCall(_$self2, arguments); try { return _$self2;  } finally { _$leaveCall(); } }, _$key2)) }, _$self1 = _$ownFunction(_$literal1, _$key1, "value"), _$literal1))());
   log(made[name]() === made[name], made[name + "!"]());
 }
-const literal_$export = _$global.literal;
-const byVariable_$export = _$global.byVariable;
-const property_$export = _$global.property;
-const byParameter_$export = _$global.byParameter;
-const byChoice_$export = _$global.byChoice;
-const outer_$export = _$global.outer;
-const counter_$export = _$global.counter;
-const key_$export = _$global.key;
-const name_$export = _$global.name;
-const made_$export = _$global.made;
+const { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export } = _$global;
 const default_$export = { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export };
 export { literal_$export as literal, byVariable_$export as byVariable, property_$export as property, byParameter_$export as byParameter, byChoice_$export as byChoice, outer_$export as outer, counter_$export as counter, key_$export as key, name_$export as name, made_$export as made, default_$export as default };

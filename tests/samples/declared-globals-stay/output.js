@@ -3,12 +3,11 @@ const _$global = globalThis;
 _$declareGlobalFunctions({ f: f_$global() });
 _$declareGlobals(["v"]);
 // Declared globals cannot be deleted.
-;
+
 function f_$global() { return f;
 function f() {}
 }
 log(_$deleteLoosely(_$global, "v"), _$deleteLoosely(_$global, "f"), _$deleteLoosely(_$global, "nothing"), Object.getOwnPropertyDescriptor(_$global, "v"));
-const v_$export = _$global.v;
-const f_$export = _$global.f;
+const { v: v_$export, f: f_$export } = _$global;
 const default_$export = { v: v_$export, f: f_$export };
 export { v_$export as v, f_$export as f, default_$export as default };

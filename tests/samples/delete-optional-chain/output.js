@@ -8,7 +8,6 @@ _$declareGlobals(["o", "n"]);
 o_$assign(Object.freeze({ a: Object.freeze({ b: 1 }) })),
   n_$assign(null);
 log(((_$o = o) == null || _$deleteLoosely(_$o, "a")), ((_$o = o) == null || _$deleteLoosely(_$o, "a")), ((_$o = o) == null || _$deleteLoosely(_$o?.a, "b")), ((_$o = n) == null || _$deleteLoosely(_$o?.a, "b")));
-const o_$export = _$global.o;
-const n_$export = _$global.n;
+const { o: o_$export, n: n_$export } = _$global;
 const default_$export = { o: o_$export, n: n_$export };
 export { o_$export as o, n_$export as n, default_$export as default };

@@ -17,7 +17,6 @@ function nested(count) {
   { const _$with1 = _$requireObject({ twice: function () { var _$this = this ?? _$boxThis(); return _$this.twice.length; } }); return _$directEval((_$withHas(_$with1, "eval") ? _$with1.eval : "eval" in _$declared2 ? _$declared2.eval : eval), { scopes: [{ object: _$with1 }, { variables: _$scope2(), declared: _$declared2 }, { variables: {  }, declared: _$global }], self: () => _$this, newTarget: new.target })("eval('var made = count'), twice = twice, [made, twice()]"); }
 }}
 log(nested(3));
-const plan_$export = _$global.plan;
-const nested_$export = _$global.nested;
+const { plan: plan_$export, nested: nested_$export } = _$global;
 const default_$export = { plan: plan_$export, nested: nested_$export };
 export { plan_$export as plan, nested_$export as nested, default_$export as default };

@@ -12,5 +12,5 @@ a = 1;
 (function (a) {
   log((0, eval)("a"));
 })(2);
-const a_$export = _$global.a;
+const { a: a_$export } = _$global;
 export { a_$export as a, a_$export as default };

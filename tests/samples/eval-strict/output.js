@@ -17,5 +17,5 @@ function attempt(action) {
     log(error);
   }
 }}
-const attempt_$export = _$global.attempt;
+const { attempt: attempt_$export } = _$global;
 export { attempt_$export as attempt, attempt_$export as default };

@@ -13,5 +13,5 @@ log(f(1), typeof c, _$directEval(eval, { scopes: [{ variables: {  }, declared: _
 _$directEval(eval, { scopes: [{ variables: {  }, declared: _$global }] })("var top = 1");
 log(_$global.top);
 { const _$with1 = _$requireObject({ w: 3 }); (_$withHas(_$with1, "log") ? _$withReceiver(_$with1.log, _$with1, "log") : log)(_$directEval((_$withHas(_$with1, "eval") ? _$with1.eval : eval), { scopes: [{ object: _$with1 }, { variables: {  }, declared: _$global }] })("w")); }
-const f_$export = _$global.f;
+const { f: f_$export } = _$global;
 export { f_$export as f, f_$export as default };

@@ -4,5 +4,5 @@ _$declareGlobals(["i"]);
 // An initialiser in for-in.
 for (i in (i = (log(5)), {}));
 log(i);
-const i_$export = _$global.i;
+const { i: i_$export } = _$global;
 export { i_$export as i, i_$export as default };

@@ -10,5 +10,5 @@ function f() {
   return [(_$activation(_$global.f)).arguments[0], arguments_$[0]];
 } finally { _$leaveCall(); } }}
 log(f(1));
-const f_$export = _$global.f;
+const { f: f_$export } = _$global;
 export { f_$export as f, f_$export as default };

@@ -29,9 +29,6 @@ function attempt(action) {
     log(error);
   }
 } finally { _$leaveCall(); } }}
-const inner_$export = _$global.inner;
-const outer_$export = _$global.outer;
-const strict_$export = _$global.strict;
-const attempt_$export = _$global.attempt;
+const { inner: inner_$export, outer: outer_$export, strict: strict_$export, attempt: attempt_$export } = _$global;
 const default_$export = { inner: inner_$export, outer: outer_$export, strict: strict_$export, attempt: attempt_$export };
 export { inner_$export as inner, outer_$export as outer, strict_$export as strict, attempt_$export as attempt, default_$export as default };

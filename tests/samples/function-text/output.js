@@ -1,4 +1,4 @@
-import { boxThis as _$boxThis, assignGlobal as _$assignGlobal, withHas as _$withHas, reference as _$reference, setLoosely as _$setLoosely, withReceiver as _$withReceiver, ignoreRefusal as _$ignoreRefusal, requireObject as _$requireObject, named as _$named, showSource as _$showSource, showMethodSource as _$showMethodSource, showingSource as _$showingSource, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals, library as _$library } from "gtkds/runtime";
+import { boxThis as _$boxThis, assignGlobal as _$assignGlobal, withHas as _$withHas, reference as _$reference, setLoosely as _$setLoosely, withReceiver as _$withReceiver, ignoreRefusal as _$ignoreRefusal, ignoreOwnRefusal as _$ignoreOwnRefusal, requireObject as _$requireObject, named as _$named, showSource as _$showSource, showMethodSource as _$showMethodSource, showingSource as _$showingSource, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals, library as _$library } from "gtkds/runtime";
 const _$global = globalThis;
 function total_$assign(_$v) { try { total = _$v; } catch (_$error) { _$assignGlobal(_$error, "total", _$v); } return _$v; }
 function u_$assign(_$v) { try { u = _$v; } catch (_$error) { _$assignGlobal(_$error, "u", _$v); } return _$v; }
@@ -25,7 +25,7 @@ log(work.toString(), inline.toString(), inline.name, work({}), inline());
 function textOf_$global() { return textOf;
 function textOf(job) { return (_$showingSource(Function.prototype.toString)).call(job); }
 }
-jobs = (_$showMethodSource({ short(a) { var _$v; { const _$value = (_$v = a.n, ++_$v); try { a.n = _$value; } catch (_$error) { _$ignoreRefusal(_$error, a, "n"); } } }, long: (_$showSource((_$named(function () { _$showSource(inner, _$source4, 14, 41); function inner() { u_$assign(1); } return inner.toString(); }, "long")), _$source4)) }, "short", "value", _$source3));
+jobs = (_$showMethodSource({ short(a) { try { a.n++; } catch (_$error) { _$ignoreOwnRefusal(_$error, a, "n"); } }, long: (_$showSource((_$named(function () { _$showSource(inner, _$source4, 14, 41); function inner() { u_$assign(1); } return inner.toString(); }, "long")), _$source4)) }, "short", "value", _$source3));
 log(textOf((_$showSource((a) => { var _$v, _$p; return (n_$set(a, (_$v = a.n, _$p = _$v++, _$v)), _$p); }, _$source5))), jobs.short.toString(), jobs.long.toString(), jobs.long());
 
 class Task { static { _$showSource(this, _$source6); } run() { return undeclared.n++; } }
@@ -35,15 +35,8 @@ class Task { static { _$showSource(this, _$source6); } run() { return undeclared
 }
 
 // Nothing shows that this one's text is taken, so it says so.
-marked = [(_$showSource(function () { "show source"; { const _$target = marked, _$value = 1; try { _$target.n = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "n"); } } }, _$source8))];
+marked = [(_$showSource(function () { var _$target; "show source"; try { (_$target = marked).n = 1; } catch (_$error) { _$ignoreOwnRefusal(_$error, _$target, "n"); } }, _$source8))];
 log(marked.pop()["to" + String.name]());
-const work_$export = _$global.work;
-const inline_$export = _$global.inline;
-const textOf_$export = _$global.textOf;
-const jobs_$export = _$global.jobs;
-const marked_$export = _$global.marked;
-const early_$export = _$global.early;
-const total_$export = _$global.total;
-const last_$export = _$global.last;
+const { work: work_$export, inline: inline_$export, textOf: textOf_$export, jobs: jobs_$export, marked: marked_$export, early: early_$export, total: total_$export, last: last_$export } = _$global;
 const default_$export = /* @__PURE__ */ _$library({ work: work_$export, inline: inline_$export, textOf: textOf_$export, jobs: jobs_$export, Task, marked: marked_$export, early: early_$export, total: total_$export, last: last_$export });
 export { work_$export as work, inline_$export as inline, textOf_$export as textOf, jobs_$export as jobs, Task, marked_$export as marked, early_$export as early, total_$export as total, last_$export as last, default_$export as default };

@@ -11,9 +11,6 @@ _$v = 1,
   u_$$assign(_$$this);
   log(o.a, _$v, _$this, _$global);
 })({});
-const _$v_$$export = _$$global._$v;
-const _$this_$$export = _$$global._$this;
-const _$global_$$export = _$$global._$global;
-const u_$$export = _$$global.u;
+const { _$v: _$v_$$export, _$this: _$this_$$export, _$global: _$global_$$export, u: u_$$export } = _$$global;
 const default_$$export = /* @__PURE__ */ _$$library({ _$v: _$v_$$export, _$this: _$this_$$export, _$global: _$global_$$export, u: u_$$export });
 export { _$v_$$export as _$v, _$this_$$export as _$this, _$global_$$export as _$global, u_$$export as u, default_$$export as default };

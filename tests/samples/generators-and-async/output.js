@@ -16,7 +16,6 @@ log(i.next(), i.next(2), u);
   var _$this = new.target ? this : _$boxThis(this);
   log(await 1, _$this, arguments.length);
 })();
-const g_$export = _$global.g;
-const i_$export = _$global.i;
+const { g: g_$export, i: i_$export } = _$global;
 const default_$export = { g: g_$export, i: i_$export };
 export { g_$export as g, i_$export as i, default_$export as default };

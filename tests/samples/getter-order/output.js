@@ -32,7 +32,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const o_$export = _$global.o;
-const attempt_$export = _$global.attempt;
+const { o: o_$export, attempt: attempt_$export } = _$global;
 const default_$export = { o: o_$export, attempt: attempt_$export };
 export { o_$export as o, attempt_$export as attempt, default_$export as default };

@@ -10,7 +10,6 @@ function f(n) {
 old = f;
 f = () => "new";
 log(old(1));
-const f_$export = _$global.f;
-const old_$export = _$global.old;
+const { f: f_$export, old: old_$export } = _$global;
 const default_$export = { f: f_$export, old: old_$export };
 export { f_$export as f, old_$export as old, default_$export as default };

@@ -11,6 +11,5 @@ const _$scope1 = () => ({ assert: [() => assert, (_$v) => assert = _$v] });
 ("log" in _$declared2 ? _$declared2.log : "log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))(("assert" in _$declared1 ? _$declared1.assert : assert).equal(1, 1), _$directEval(("eval" in _$declared2 ? _$declared2.eval : eval), { scopes: [{ object: _$declared1 }, { variables: _$scope1(), declared: _$declared2 }] })("typeof assert"));
 ("Object" in _$declared2 ? _$declared2.Object : Object).assign(("globalThis" in _$declared2 ? _$declared2.globalThis : globalThis), { ScriptEngine: function () { return "mine"; } });
 ("log" in _$declared2 ? _$declared2.log : "log" in _$global || typeof log !== "undefined" ? log : _$uncallable("log"))(("ScriptEngine" in _$declared1 ? _$declared1.ScriptEngine : ScriptEngine)(), delete _$global.ScriptEngine, ("ScriptEngine" in _$declared1 ? _$declared1.ScriptEngine : ScriptEngine)(), typeof ScriptEngineMajorVersion());
-const assert_$export = _$global.assert;
-const ScriptEngine_$export = _$global.ScriptEngine;
+const { assert: assert_$export, ScriptEngine: ScriptEngine_$export } = _$global;
 export { assert_$export as assert, ScriptEngine_$export as ScriptEngine };

@@ -5,5 +5,5 @@ _$declareGlobals(["x"]);
 x = 1 // <!-- 2
 // --> a comment
 log(x, x-->0)
-const x_$export = _$global.x;
+const { x: x_$export } = _$global;
 export { x_$export as x, x_$export as default };

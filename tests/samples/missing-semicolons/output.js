@@ -11,9 +11,6 @@ _$setLoosely(_$global, "c", 3);
 a;
 (undeclared_$assign((_$v = undeclared, ++_$v)));
 log(a, b, c, undeclared)
-const a_$export = _$global.a;
-const b_$export = _$global.b;
-const undeclared_$export = _$global.undeclared;
-const c_$export = _$global.c;
+const { a: a_$export, b: b_$export, undeclared: undeclared_$export, c: c_$export } = _$global;
 const default_$export = /* @__PURE__ */ _$library({ a: a_$export, b: b_$export, undeclared: undeclared_$export, c: c_$export });
 export { a_$export as a, b_$export as b, undeclared_$export as undeclared, c_$export as c, default_$export as default };

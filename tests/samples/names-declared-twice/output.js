@@ -9,7 +9,7 @@ function f_$global() { return f;
 function f() {
   return 2;
 }}
-;
+
 log(
   f(),
   (function (a_$hidden0, a) {
@@ -18,7 +18,6 @@ log(
 );
 function g_$global() { return g; function g() {} }
 log(typeof g);
-const f_$export = _$global.f;
-const g_$export = _$global.g;
+const { f: f_$export, g: g_$export } = _$global;
 const default_$export = { f: f_$export, g: g_$export };
 export { f_$export as f, g_$export as g, default_$export as default };

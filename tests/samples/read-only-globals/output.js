@@ -10,7 +10,5 @@ undefined_$assign(1);
 (NaN_$assign((_$v = NaN, ++_$v)));
 Infinity_$assign(2);
 log(undefined, NaN, Infinity);
-const Infinity_$export = _$global.Infinity;
-const undefined_$export = _$global.undefined;
-const NaN_$export = _$global.NaN;
+const { Infinity: Infinity_$export, undefined: undefined_$export, NaN: NaN_$export } = _$global;
 export { Infinity_$export as Infinity, undefined_$export as undefined, NaN_$export as NaN, Infinity_$export as default };

@@ -13,12 +13,6 @@ function implements_$global(private_$, eval_$) {
 }
 await_$: for (;;) break await_$;
 log({ yield: _$global.yield, await: _$global.await }, _$global.let, _$global.static, _$global.package, (0, _$global.implements)(5, 6), _$global.implements.name, _$global.yield);
-const yield_$export = _$global.yield;
-const await_$export = _$global.await;
-const let_$export = _$global.let;
-const static_$export = _$global.static;
-const package_$export = _$global.package;
-const interface_$export = _$global.interface;
-const implements_$export = _$global.implements;
+const { yield: yield_$export, await: await_$export, let: let_$export, static: static_$export, package: package_$export, interface: interface_$export, implements: implements_$export } = _$global;
 const default_$export = { yield: yield_$export, await: await_$export, let: let_$export, static: static_$export, package: package_$export, interface: interface_$export, implements: implements_$export };
 export { yield_$export as yield, await_$export as await, let_$export as let, static_$export as static, package_$export as package, interface_$export as interface, implements_$export as implements, default_$export as default };

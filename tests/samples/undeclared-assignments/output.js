@@ -30,15 +30,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const attempt_$export = _$global.attempt;
-const a_$export = _$global.a;
-const b_$export = _$global.b;
-const c_$export = _$global.c;
-const d_$export = _$global.d;
-const f_$export = _$global.f;
-const g_$export = _$global.g;
-const h_$export = _$global.h;
-const i_$export = _$global.i;
-const missing_$export = _$global.missing;
+const { attempt: attempt_$export, a: a_$export, b: b_$export, c: c_$export, d: d_$export, f: f_$export, g: g_$export, h: h_$export, i: i_$export, missing: missing_$export } = _$global;
 const default_$export = /* @__PURE__ */ _$library({ attempt: attempt_$export, a: a_$export, b: b_$export, c: c_$export, d: d_$export, f: f_$export, g: g_$export, h: h_$export, i: i_$export, missing: missing_$export });
 export { attempt_$export as attempt, a_$export as a, b_$export as b, c_$export as c, d_$export as d, f_$export as f, g_$export as g, h_$export as h, i_$export as i, missing_$export as missing, default_$export as default };

@@ -37,10 +37,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const x_$export = _$global.x;
-const o_$export = _$global.o;
-const y_$export = _$global.y;
-const read_$export = _$global.read;
-const attempt_$export = _$global.attempt;
+const { x: x_$export, o: o_$export, y: y_$export, read: read_$export, attempt: attempt_$export } = _$global;
 const default_$export = { x: x_$export, o: o_$export, y: y_$export, read: read_$export, attempt: attempt_$export };
 export { x_$export as x, o_$export as o, y_$export as y, read_$export as read, attempt_$export as attempt, default_$export as default };

@@ -1,4 +1,4 @@
-import { assignGlobal as _$assignGlobal, ignoreRefusal as _$ignoreRefusal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
+import { assignGlobal as _$assignGlobal, ignoreOwnRefusal as _$ignoreOwnRefusal, ignoreRefusal as _$ignoreRefusal, declareGlobalFunctions as _$declareGlobalFunctions, declareGlobals as _$declareGlobals } from "gtkds/runtime";
 const _$global = globalThis;
 function o_$assign(_$v) { try { o = _$v; } catch (_$error) { _$assignGlobal(_$error, "o", _$v); } return _$v; }
 _$declareGlobalFunctions({ attempt: attempt_$global() });
@@ -10,7 +10,8 @@ o_$assign({
   },
 });
 attempt(function () {
-  { const _$target = o, _$value = 1; try { _$target.x = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "x"); } }
+  var _$target;
+  try { (_$target = o).x = 1; } catch (_$error) { _$ignoreOwnRefusal(_$error, _$target, "x"); }
 });
 attempt(function () {
   { const _$target = Object.freeze(o), _$value = null.b; try { _$target.a = _$value; } catch (_$error) { _$ignoreRefusal(_$error, _$target, "a"); } }
@@ -24,7 +25,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const o_$export = _$global.o;
-const attempt_$export = _$global.attempt;
+const { o: o_$export, attempt: attempt_$export } = _$global;
 const default_$export = { o: o_$export, attempt: attempt_$export };
 export { o_$export as o, attempt_$export as attempt, default_$export as default };

@@ -23,7 +23,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const f_$export = _$global.f;
-const attempt_$export = _$global.attempt;
+const { f: f_$export, attempt: attempt_$export } = _$global;
 const default_$export = { f: f_$export, attempt: attempt_$export };
 export { f_$export as f, attempt_$export as attempt, default_$export as default };

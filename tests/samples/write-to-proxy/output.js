@@ -20,7 +20,6 @@ function attempt(action) {
     log(error);
   }
 }}
-const target_$export = _$global.target;
-const attempt_$export = _$global.attempt;
+const { target: target_$export, attempt: attempt_$export } = _$global;
 const default_$export = { target: target_$export, attempt: attempt_$export };
 export { target_$export as target, attempt_$export as attempt, default_$export as default };

@@ -61,8 +61,8 @@ export function setupText(scope: ModuleScope, setup: Setup): string {
       return `${scope.helper("showSource")}(${target}, ${sourceArguments(setup.text)});`;
     }
     case "global-functions": {
-      const entries = setup.functions.map(
-        ({ name, spelled, isMaker }) => `${objectKey(name)}: ${spelled}${isMaker ? "()" : ""}`,
+      const entries = setup.functions.map(({ name, spelled, isMaker }) =>
+        name === spelled ? name : `${objectKey(name)}: ${spelled}${isMaker ? "()" : ""}`,
       );
       return `${scope.helper("declareGlobalFunctions")}({ ${entries.join(", ")} });`;
     }

@@ -75,7 +75,7 @@ export const nameEmitters = {
   },
 
   // var a = 1, b, c = 2;  →  a = 1, c = 2;
-  "var-to-assignments"(out, { node, loop }) {
+  "var-to-assignments"(out, { node, loop, isAlone }) {
     const [first] = node.declarations;
     const kept = node.declarations.filter(({ init }) => init);
     if (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") {
@@ -85,7 +85,7 @@ export const nameEmitters = {
         out.wrap(first, "(", ")", Layer.operand);
     } else if (kept.length > 0) keepInitializedOnly(out, node, kept);
     else if (loop) out.replace(node.start, node.end, "");
-    else out.replaceStatement(node, ";");
+    else out.replaceStatement(node, isAlone ? ";" : "");
   },
 
   // for (var i = 0 in o)  →  for (i in (i = 0, o))

@@ -26,8 +26,8 @@ export const textEmitters = {
     out.replace(range.start, range.end, "");
   },
 
-  "empty-statement"(out, { range }) {
-    out.replaceStatement(range, ";");
+  "remove-statement"(out, { range, isAlone }) {
+    out.replaceStatement(range, isAlone ? ";" : "");
   },
 
   // A comment parts two tokens, and one with a line end parts two lines.

@@ -38,13 +38,13 @@ function expand(out: Emitter, node: WriteNode, target: ast.Node, isDiscarded: bo
   return { valueStart, before: `${read()} ${operator.slice(0, -1)} (`, behind: ")", result: ["", ""] };
 }
 
-/** `try { target = value; } catch (_$error) { _$ignoreRefusal(_$error, owner, key); }`, around the assignment. */
-function tryParts(scope: ModuleScope, owner: string, key: string, recover?: string): [string, string] {
-  const { error } = scope;
-  return [
-    "try { ",
-    ` } catch (${error}) { ${recover ?? `${scope.helper("ignoreRefusal")}(${error}, ${owner}, ${key})`}; }`,
-  ];
+/** What goes around a statement to run `recover` if it throws. */
+function tryParts({ error }: ModuleScope, recover: string): [string, string] {
+  return ["try { ", ` } catch (${error}) { ${recover}; }`];
+}
+
+function ignoreText(scope: ModuleScope, owner: string, key: string): string {
+  return `${scope.helper("ignoreRefusal")}(${scope.error}, ${owner}, ${key})`;
 }
 
 /**
@@ -61,8 +61,8 @@ function setterFor(scope: ModuleScope, name: string | undefined, isAdaptive: boo
     const key = name === undefined ? names.key : quote(name);
     const recover = isAdaptive
       ? `${setter} = ${scope.helper("afterRefusal")}(${error}, ${owner}, ${key}, ${setter})`
-      : undefined;
-    const [before, behind] = tryParts(scope, owner, key, recover);
+      : ignoreText(scope, owner, key);
+    const [before, behind] = tryParts(scope, recover);
     const store = `${owner}${name === undefined ? `[${key}]` : `.${name}`} = ${value};`;
     const parameters = name === undefined ? `${owner}, ${key}, ${value}` : `${owner}, ${value}`;
     scope.functions.set(setter, `function ${setter}(${parameters}) { ${before}${store}${behind} return ${value}; }`);
@@ -123,9 +123,14 @@ export const writeEmitters = {
   },
 
   // a.b = v;  →  try { a.b = v; } catch (_$error) { _$ignoreRefusal(_$error, a, "b"); }
-  "try-write"(out, { statement, target, owner, key }) {
-    const name = (target.property as ast.Identifier).name;
-    const [before, behind] = tryParts(out.scope, out.holdOwner(target, owner), key ?? quote(name));
+  // a[i++] = b.c;  →  try { a[_$key = i++] = b.c; } catch (_$error) { _$ignoreOwnRefusal(_$error, a, _$key); }
+  "try-write"(out, { statement, target, owner, key, hasOtherErrors }) {
+    const { scope } = out;
+    const { property } = target;
+    if (key && "temporary" in key) out.wrapArgument(property, `${key.temporary} = `, "");
+    const keyText = !key ? quote((property as ast.Identifier).name) : "text" in key ? key.text : key.temporary;
+    const helper = scope.helper(hasOtherErrors ? "ignoreOwnRefusal" : "ignoreRefusal");
+    const [before, behind] = tryParts(scope, `${helper}(${scope.error}, ${out.holdOwner(target, owner)}, ${keyText})`);
     out.wrap(statement, before, behind, Layer.statement);
   },
 
@@ -150,7 +155,7 @@ export const writeEmitters = {
       out.wrapArgument(property, "", "");
       out.replace(target.end - 1, valueStart, `, ${value} = ${before}`);
     } else out.replace(objectEnd, valueStart, `${comma}${value} = ${before}`);
-    const [opening, closing] = tryParts(scope, owner, key);
+    const [opening, closing] = tryParts(scope, ignoreText(scope, owner, key));
     const constants = repeatable ? "{ const " : `{ const ${owner} = `;
     out.wrap(node, constants, `${behind}; ${opening}${place} = ${value};${closing} }`, Layer.statement);
     out.replaceStatement({ start: node.end, end: statement.end }, "");

@@ -381,6 +381,8 @@ export class Analysis {
   readonly statements: StatementSite[] = [];
   readonly calls: CallSite[] = [];
   readonly assignments: Site<ast.AssignmentExpression | ast.UpdateExpression | ast.VariableDeclarator>[] = [];
+  /** Each `var` and `unittest` that stands where one statement must, so that something has to take its place. */
+  readonly loneStatements = new Set<ast.Node>();
   /** Each `delete`, by its operand. */
   readonly deletes = new Map<ast.Node, ast.UnaryExpression>();
   /** Of `n++` and of assignments of a new object, those whose value is not used. */

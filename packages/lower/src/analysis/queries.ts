@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import type { Context, FunctionInfo, Member } from "./model.ts";
+import type { Analysis, Context, FunctionInfo, Member } from "./model.ts";
 
 /** The value of `"a" + "b"`, or of a template with no holes. */
 function constantText(node: ast.SyntaxNode): string | undefined {
@@ -92,6 +92,24 @@ export function hasDirective({ body }: ast.FunctionNode, directive: string): boo
   for (const statement of body.body) {
     if (statement.type !== "ExpressionStatement" || statement.directive === undefined) return false;
     if (statement.directive === directive) return true;
+  }
+  return false;
+}
+
+/** `(function () {…})()`, with `.call(…)` or not, and the factory that such a wrapper or `define` is given. */
+function isCalledAtOnce({ node, holder }: FunctionInfo): boolean {
+  if (holder?.type === "MemberExpression") return holder.object === node;
+  if (holder?.type !== "CallExpression") return false;
+  const { callee } = holder;
+  return callee.type === "FunctionExpression" || (callee.type === "Identifier" && callee.name === "define");
+}
+
+/** Whether the code only sets its script up. This is a guess, for choices where a wrong one costs nothing but time. */
+export function runsOnce({ top, commonJs }: Analysis, start: Context): boolean {
+  let context: Context | null = start;
+  while (context && !context.loop) {
+    if (context.owner === top || context.owner === commonJs) return true;
+    context = isCalledAtOnce(context.owner) ? context.owner.outside : null;
   }
   return false;
 }

@@ -14,6 +14,8 @@ export function walkStatements(walker: Walker, statements: ast.AnyStatement[]): 
 
 function noteStatement(walker: Walker, node: ast.AnyStatement, parent: ast.SyntaxNode | null): void {
   walker.statement = node;
+  if (parent && (node.type === "VariableDeclaration" || node.type === "UnitTest"))
+    walker.analysis.loneStatements.add(node);
   if (walker.interest.flow) walker.analysis.statements.push({ node, context: walker.context, parent });
 }
 

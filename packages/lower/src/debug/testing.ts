@@ -11,7 +11,12 @@ declare module "../plan.ts" {
 /** Only a build for `gtkds test` keeps the `unittest` blocks. */
 export function lowerUnitTests(lowering: Lowering): void {
   for (const { node, context } of lowering.analysis.unitTests) {
-    if (lowering.settings.purpose !== "test") lowering.add(context, { kind: "empty-statement", range: node });
+    if (lowering.settings.purpose !== "test")
+      lowering.add(context, {
+        kind: "remove-statement",
+        range: node,
+        isAlone: lowering.analysis.loneStatements.has(node),
+      });
     else lowering.add(context, { kind: "unittest", node, place: lowering.place(context, node.start, node.name ?? "") });
   }
 }

@@ -5,6 +5,7 @@ import { dottedPath, isAnonymousDefinition, staticKey } from "../analysis/querie
 import { FUNCTION_KEYS } from "../analysis/refusable-writes.ts";
 import type { Lowering } from "../lowering.ts";
 import { type Receiver, receiverAt } from "../script/receivers.ts";
+import { selves } from "../script/self.ts";
 import { settleNames } from "../script/settle-names.ts";
 import { checkClasses } from "./class-checks.ts";
 import { type ClassNames, classNames, methodCanBear } from "./class-names.ts";
@@ -216,7 +217,10 @@ class ClassLowering {
       if (isChecked) this.#usingBase.add(owner);
       const baseName = owner.node.base?.map((step) => step.name).join(".");
       // A minifier drops the name of a function expression, but not a key.
-      const bearsName = lowering.settings.bundleFormat === undefined && methodCanBear(lowering.analysis, member, name);
+      const bearsName =
+        lowering.settings.bundleFormat === undefined &&
+        methodCanBear(lowering.analysis, member, name) &&
+        !lowering.need(selves).isKnown(member.method);
       return {
         isAssigned,
         bearsName,

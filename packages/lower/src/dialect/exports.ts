@@ -55,7 +55,7 @@ export function lowerExportStatements(lowering: Lowering): ReadonlyMap<string, B
     else {
       for (const { exported, local } of node.specifiers)
         add(moduleName(exported), exported, node.source ? undefined : (local as ast.Identifier));
-      if (!node.source) lowering.add(context, { kind: "empty-statement", range: node });
+      if (!node.source) lowering.add(context, { kind: "remove-statement", range: node });
     }
   }
   return exports;

@@ -15,7 +15,8 @@ export function lowerIncludes(lowering: Lowering): void {
     // At the start of a function with default parameters, the directive would be a syntax error.
     for (const item of child.tree.body) {
       if (item.type !== "ExpressionStatement" || item.directive === undefined) break;
-      if (item.directive === "use strict") lowering.add({ inclusion: child }, { kind: "empty-statement", range: item });
+      if (item.directive === "use strict")
+        lowering.add({ inclusion: child }, { kind: "remove-statement", range: item });
     }
   }
   for (const inclusion of lowering.plan.program.inclusions) {

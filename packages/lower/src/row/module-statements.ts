@@ -51,7 +51,7 @@ export function liftModuleStatements(lowering: Lowering): void {
       if (node.type === "IncludeStatement" || !("source" in node) || !node.source) continue;
       const locals = node.type === "ImportDeclaration" ? node.specifiers.map(localOf) : [];
       plan.row.lifted.push({ inclusion, node: node as LiftedStatement["node"], locals });
-      lowering.add({ inclusion }, { kind: "empty-statement", range: node });
+      lowering.add({ inclusion }, { kind: "remove-statement", range: node });
     }
   }
 }

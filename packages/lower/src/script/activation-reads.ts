@@ -59,11 +59,17 @@ function computedReads(lowering: Lowering, names: ActivationRead["name"][]): Act
 
 export function activationReads(lowering: Lowering): ActivationRead[] {
   const { activations, mentioned } = lowering.analysis;
-  const written = activations.filter(isPlainRead).map(({ node, context }) => ({
-    name: staticKey(node.property, node.computed) as ActivationRead["name"],
-    object: node.object as ast.Expression,
-    context,
-  }));
+  // A function ignores a write to its `caller`. So a program that sets `this.caller` means a property of its own by that.
+  const isOnThis = ({ node }: Lookup): boolean =>
+    node.object.type === "ThisExpression" && staticKey(node.property, node.computed) === "caller";
+  const hasOwnCaller = activations.some((site) => site.use === "assign" && isOnThis(site));
+  const written = activations
+    .filter((site) => isPlainRead(site) && !(hasOwnCaller && isOnThis(site)))
+    .map(({ node, context }) => ({
+      name: staticKey(node.property, node.computed) as ActivationRead["name"],
+      object: node.object as ast.Expression,
+      context,
+    }));
   const names = (["caller", "arguments"] as const).filter((name) => mentioned.has(name));
   return names.length > 0 ? [...written, ...computedReads(lowering, names)] : written;
 }

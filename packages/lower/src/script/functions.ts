@@ -1,10 +1,14 @@
 import type { ast } from "@gtkds/core-parser";
-import type { Binding, WrittenFunction } from "../analysis/model.ts";
+import { type Binding, isWrite, type Reference, type WrittenFunction } from "../analysis/model.ts";
+import { STANDARD_GLOBALS } from "../analysis/names.ts";
+import { referencesTo } from "../analysis/origins.ts";
+import { runsOnce, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { type Access, accessToBinding } from "./access.ts";
 import { blockLikeBodies } from "./block-like-bodies.ts";
 import { selves } from "./self.ts";
 import { settleNames } from "./settle-names.ts";
+import { hiddenFromTools } from "./tool-names.ts";
 
 /** `spelled` is the function, or with `isMaker` a function that returns it. */
 interface GlobalFunction {
@@ -54,6 +58,39 @@ function hoisterFor(lowering: Lowering, info: WrittenFunction, hoisters: Map<Bin
   return hoisters.get(variable) as string;
 }
 
+/** The keys that the program writes on what may be the global object. `undefined` stands for a computed one. */
+function keysWrittenToGlobals({ analysis }: Lowering): ReadonlySet<string | undefined> {
+  const keys = new Set<string | undefined>();
+  for (const { node, use, object, context } of analysis.members) {
+    const isGiven = object ? object.binding?.kind !== "var" : node.object.type === "ThisExpression";
+    if (isWrite(use) && (node.computed ? isGiven && runsOnce(analysis, context) : object || isGiven))
+      keys.add(staticKey(node.property, node.computed));
+  }
+  return keys;
+}
+
+/**
+ * A module's own declaration hides the global of its name, which another script may replace. That does no harm if the
+ * program never names the function, or does so only to store it as a method while it loads.
+ */
+function canStayDeclared(lowering: Lowering, binding: Binding): boolean {
+  const { analysis, plan, settings } = lowering;
+  const { name, writes, functions } = binding;
+  // A row's scripts are blocks, and a bundler would take the name for the module's own in the code that it adds.
+  if (plan.row || settings.bundleFormat || writes > 0 || functions?.length !== 1 || analysis.evals.length > 0)
+    return false;
+  if (STANDARD_GLOBALS.has(name) || lowering.need(hiddenFromTools)(name)) return false;
+  const uses = referencesTo(binding);
+  const isStored = ({ node, parent, context }: Reference): boolean =>
+    context.owner === analysis.top &&
+    parent.type === "AssignmentExpression" &&
+    parent.right === node &&
+    parent.left.type === "MemberExpression";
+  if (uses.length === 0 || !uses.every(isStored)) return uses.length === 0;
+  const keys = lowering.need(keysWrittenToGlobals);
+  return !keys.has(name) && !keys.has(undefined);
+}
+
 /** Functions that are declared twice, in a block, as a branch, under a label, as globals, or with a new name. */
 export function lowerFunctions(lowering: Lowering): void {
   lowering.need(settleNames);
@@ -72,6 +109,10 @@ export function lowerFunctions(lowering: Lowering): void {
     const { name, scope } = binding;
     const isOverridden = binding.functions !== null && binding.functions.at(-1) !== info;
     if (!isOverridden && functionNames.keepsOwnName(binding)) {
+      if (canStayDeclared(lowering, binding)) {
+        declareGlobal(info, { name, spelled: name, isMaker: false });
+        continue;
+      }
       const maker = functionNames.declaredName(binding);
       lowering.add(outside, { kind: "global-function", node, maker });
       declareGlobal(info, { name, spelled: maker, isMaker: true });

@@ -79,7 +79,11 @@ class Selves {
     return this.#known.get(info) ?? null;
   }
 
-  /** Whether it is a global function that becomes a named function expression, and so keeps its name and its text. */
+  isKnown(info: FunctionInfo | null): boolean {
+    return info !== null && this.#known.has(info);
+  }
+
+  /** Whether it is a global function that is declared under its own name, inside a maker if need be, and so keeps its text. */
   keepsOwnName(binding: Binding): boolean {
     return (
       binding.isGlobal &&

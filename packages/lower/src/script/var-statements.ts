@@ -7,7 +7,7 @@ import { settleNames } from "./settle-names.ts";
 
 declare module "../plan.ts" {
   interface Rewrites {
-    "var-to-assignments": { node: ast.VariableDeclaration; loop: ast.SyntaxNode | null };
+    "var-to-assignments": { node: ast.VariableDeclaration; loop: ast.SyntaxNode | null; isAlone: boolean };
     "for-in-initializer": { loop: ast.ForInStatement; target: Access };
   }
 }
@@ -30,7 +30,12 @@ function lowerStatement(lowering: Lowering, { node, parent, context, targets }: 
   const hasLoopInitializer = parent?.type === "ForInStatement" && node.declarations[0].init;
   if (!hasLoopInitializer && !targets.some((target) => cannotDeclare(lowering, target))) return;
   for (const target of targets) lowering.declare(variableOf(target));
-  lowering.add(context, { kind: "var-to-assignments", node, loop: parent });
+  lowering.add(context, {
+    kind: "var-to-assignments",
+    node,
+    loop: parent,
+    isAlone: lowering.analysis.loneStatements.has(node),
+  });
   if (hasLoopInitializer)
     lowering.add(context, { kind: "for-in-initializer", loop: parent, target: accessTo(lowering, targets[0]) });
 }

@@ -50,7 +50,7 @@ function isWordedLike(error: Value, key: PropertyKey, target: object, handler: P
   return indexOf(toText(error.message), start) === 0;
 }
 
-function isFalseFromTrap(error: Value, key: PropertyKey): boolean {
+export function isFalseFromTrap(error: Value, key: PropertyKey): boolean {
   return (
     isWordedLike(error, key, { __proto__: null }, { set: () => false }) ||
     isWordedLike(error, key, { __proto__: null }, { defineProperty: () => false })

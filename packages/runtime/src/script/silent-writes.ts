@@ -9,7 +9,7 @@ import {
   type Value,
 } from "../intrinsics.ts";
 import { reference } from "./references.ts";
-import { wasRefused } from "./refusals.ts";
+import { isFalseFromTrap, wasRefused } from "./refusals.ts";
 import { requireObject } from "./with.ts";
 
 /** A write that throws takes hundreds of times as long as `setLoosely`, which takes tens of times as long as one that works. */
@@ -19,6 +19,21 @@ const MOST_THROWS = 10;
 export function ignoreRefusal(error: Value, target: Value, key: Value): void {
   const mayBeRefusal = error instanceof NativeTypeError && target !== undefined && target !== null;
   if (!mayBeRefusal || !wasRefused(error, target, key)) throw error;
+}
+
+/**
+ * As `ignoreRefusal`, where the error may also be from one of the write's operands. A write that is refused has no effect,
+ * so this repeats it, to see whether it gives that very error.
+ */
+export function ignoreOwnRefusal(error: Value, target: Value, key: Value): void {
+  ignoreRefusal(error, target, key);
+  if (isFalseFromTrap(error, key)) return;
+  try {
+    target[key] = 0;
+  } catch (repeated) {
+    if ((repeated as Error).message === error.message) return;
+  }
+  throw error;
 }
 
 /**
