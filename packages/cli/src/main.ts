@@ -13,6 +13,7 @@ type Command = (invocation: Invocation) => number | undefined | Promise<number |
 const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   run: async () => run,
   build: async () => (await import("./build/build.ts")).build,
+  migrate: async () => (await import("./migrate.ts")).migrate,
   check: async () => (await import("./inspect/check.ts")).check,
   test: async () => (await import("./test/test.ts")).test,
   lsp: async () => (await import("./lsp.ts")).lsp,

@@ -17,6 +17,7 @@ import { Declarations } from "./rewrite/declarations.ts";
 import { Definitions } from "./rewrite/definitions.ts";
 import { Functions, referencesInBlocks } from "./rewrite/functions.ts";
 import { reportLoadOrder } from "./rewrite/load-order.ts";
+import { RefusedWrites } from "./rewrite/refused-writes.ts";
 import { rewriteOldSpellings } from "./rewrite/spellings.ts";
 import { rewriteThis } from "./rewrite/this.ts";
 import { Variables } from "./rewrite/variables.ts";
@@ -100,6 +101,7 @@ export function migrateProgram(migration: Migration, paths: OutputPaths, output:
   const host = rewriteHostNames(migration, names);
   rewriteThis(migration);
   variables.rewrite(reopenings);
+  new RefusedWrites(migration).rewrite();
   variables.importNames();
   const declarations = new Declarations(migration, names, variables, reopenings);
   functions.removeUnreachable();

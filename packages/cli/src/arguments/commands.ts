@@ -26,6 +26,14 @@ export const COMMANDS = {
       ["gtkds build main.ds --bundle --format iife --name App -o app.js", "one file for a <script> tag"],
     ],
   },
+  migrate: {
+    usage: "migrate INPUT... --out-dir DIR",
+    about: "Rewrite scripts or a page once, as modules to keep",
+    examples: [
+      ["gtkds migrate util.js main.js --lang js --out-dir src", "scripts, in their running order"],
+      ["gtkds migrate index.html --lang js --exclude 'vendor/**' --out-dir new", "a page, but not its libraries"],
+    ],
+  },
   check: {
     usage: "check SCRIPT...",
     about: "Find undeclared names and misplaced classes, without running",

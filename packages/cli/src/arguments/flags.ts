@@ -15,6 +15,10 @@ export interface CommandFlags {
   cache?: boolean;
   together?: boolean;
   json?: boolean;
+  exclude?: string[];
+  keepGlobals?: string[];
+  dryRun?: boolean;
+  graph?: string;
   coverage?: boolean;
   filter?: string;
   timeout?: string;
@@ -41,6 +45,9 @@ export const RULES: Record<string, Rule> = {
   outDir: text("a folder"),
   format: oneOf("es", "iife", "cjs"),
   name: rule("a name", (name) => /^(?!\d)[\w$]+(?:\.[\w$]+)*$/.test(name as string)),
+  exclude: rule("a glob", (globs) => !(globs as string[]).includes("")),
+  keepGlobals: OPTION_RULES.exports,
+  graph: text("a file"),
   filter: text("a part of a test's name"),
   timeout: rule("a number of milliseconds", (time) => /^[1-9]\d{0,8}$/.test(time as string)),
 };
@@ -52,7 +59,7 @@ const running: CommandName[] = ["run", "build", "test"];
 export const FLAGS: Flag[] = [
   { names: ["-d", "--debug"], key: "debug", only: ["run"], about: "show the tokens, the top-level statements, then the trace" },
   { names: ["-o", "--output"], key: "output", value: "FILE", only: build, about: "write one module here, not to standard output" },
-  { names: ["--out-dir"], key: "outDir", value: "DIR", only: build, about: "write NAME.mjs for each script, or a page's site" },
+  { names: ["--out-dir"], key: "outDir", value: "DIR", only: ["build", "migrate"], about: "write the modules, or a page's site, here" },
   { names: ["--bundle"], key: "bundle", only: build, about: "put the script's imports inside" },
   { names: ["--format"], key: "format", value: "es|iife|cjs", only: build, about: "the format of a bundle, or of a page's scripts (es)" },
   { names: ["--name"], key: "name", value: "GLOBAL", only: build, about: "the global that gets an iife bundle's exports" },
@@ -63,7 +70,11 @@ export const FLAGS: Flag[] = [
   { names: ["--no-source-map"], key: "sourceMap", only: running, about: "write no map" },
   { names: ["--runtime"], key: "runtime", value: "inline|import", only: running, about: "where the helpers are (inline)" },
   { names: ["--together"], key: "together", only: ["check", "dump"], about: "take the scripts as one program, like a row of tags" },
-  { names: ["--json"], key: "json", only: ["check", "dump"], about: "print JSON" },
+  { names: ["--exclude"], key: "exclude", value: "GLOB", repeats: true, only: ["migrate"], about: "leave these libraries as classic scripts" },
+  { names: ["--keep-global"], key: "keepGlobals", value: "NAME", repeats: true, only: ["migrate"], about: "keep this name on the global object" },
+  { names: ["--dry-run"], key: "dryRun", only: ["migrate"], about: "print the report, and write nothing" },
+  { names: ["--graph"], key: "graph", value: "FILE", only: ["migrate"], about: "draw which file uses which, for Mermaid" },
+  { names: ["--json"], key: "json", only: ["check", "dump", "migrate"], about: "print JSON" },
   { names: ["--coverage"], key: "coverage", only: ["test"], about: "print a table, and write coverage/lcov.info" },
   { names: ["--filter"], key: "filter", value: "TEXT", only: ["test"], about: "run only the tests with this in their name" },
   { names: ["--timeout"], key: "timeout", value: "MS", only: ["test"], about: "fail a test that takes longer (5000)" },

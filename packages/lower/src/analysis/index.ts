@@ -19,4 +19,6 @@ export {
   type WrittenFunction,
 } from "./model.ts";
 export { PLACE_CONSTANTS, RESERVED } from "./names.ts";
+export { referencesTo } from "./origins.ts";
 export { assignmentIn, displayName } from "./queries.ts";
+export { READ_ONLY_GLOBALS } from "./refusable-writes.ts";

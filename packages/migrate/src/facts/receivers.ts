@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import { type Analysis, type Context, displayName, type FunctionInfo } from "@gtkds/lower";
-import { append, spread, wordSet } from "../lists.ts";
+import { spread, wordSet } from "../lists.ts";
 import type { Units } from "../units.ts";
 import { type Call, type Cell, GLOBAL_OBJECT, isFunctionCell, keyOf, UNKNOWN, type ValueFlow } from "./value-flow.ts";
 
@@ -17,8 +17,12 @@ export function isNullish(node: ast.SyntaxNode): boolean {
   return node.type === "Literal" ? node.raw === "null" : node.type === "UnaryExpression" && node.operator === "void";
 }
 
-function isPrimitive(node: ast.SyntaxNode): boolean {
-  return /^(?:(?:Template)?Literal|(?:Binary|Unary|Update)Expression)$/.test(node.type) && !isNullish(node);
+export function isPrimitive(node: ast.SyntaxNode): boolean {
+  return (
+    /^(?:(?:Template)?Literal|(?:Binary|Unary|Update)Expression)$/.test(node.type) &&
+    !isNullish(node) &&
+    !("regex" in node && node.regex)
+  );
 }
 
 export function calleeName(callee: ast.SyntaxNode): string | undefined {
@@ -38,13 +42,7 @@ export class Receivers {
     this.#flow = flow;
     this.#findPlainCalls(analysis, units);
     for (const info of this.calledPlainly) if (!info.strict) flow.link(flow.receiverOf(info), [GLOBAL_OBJECT]);
-    // A property stands for that of every object, so following one would make far too much the global object.
-    const holders = new Map<Cell, Cell[]>();
-    for (const [cell, sources] of flow.holds) {
-      if (typeof cell === "string" && (cell === UNKNOWN || cell.startsWith("."))) continue;
-      for (const source of sources) append(holders, source, cell);
-    }
-    this.#globalCells = new Set(spread<Cell>([GLOBAL_OBJECT, ".defaultView"], (cell) => holders.get(cell) ?? []));
+    this.#globalCells = flow.variablesHolding([GLOBAL_OBJECT, ".defaultView"]);
   }
 
   mayBeGlobalObject(node: ast.SyntaxNode, context: Context): boolean {
@@ -56,10 +54,6 @@ export class Receivers {
   #findPlainCalls(analysis: Analysis, units: Units): void {
     const flow = this.#flow;
     const hasJQuery = analysis.references.some(({ node }) => node.name === "$" || node.name === "jQuery");
-    const ownKeys = new Set<Cell>();
-    for (const [cell, sources] of flow.holds)
-      if (sources.some((one) => isFunctionCell(one) && units.isMigrated((one.outside as Context).inclusion)))
-        ownKeys.add(cell);
     const plain: Cell[] = [];
     const primitive: Cell[] = [];
     /** What the program puts where it is not followed, from where it may be fetched and called. */
@@ -90,7 +84,7 @@ export class Receivers {
       const isGivenOne = TAKES_RECEIVER.has(name) && values.length > 1 && !isNullish(values[1]);
       for (const value of values) {
         if (isBuiltIn && !isGivenOne) add(plain, value);
-        else if (STORES.has(name) || ownKeys.has(`.${name}`)) add(stored, value);
+        else if (STORES.has(name)) add(stored, value);
       }
     }
     for (const { node, parent, use, context } of analysis.references) {
@@ -103,7 +97,10 @@ export class Receivers {
     const follow = (starts: Cell[]): Cell[] => spread(starts, (cell) => (cell === UNKNOWN ? [] : flow.sourcesOf(cell)));
     const reached = follow(plain);
     const isConstructor = (info: FunctionInfo): boolean => /(?:^|\.)[A-Z][^.]*$/.test(displayName(info));
-    const loose = reached.includes(UNKNOWN) ? follow(stored).filter(isFunctionCell) : [];
+    // A function that is kept under a name in an object is taken for a method, wherever else it is stored.
+    const inVariables = (cell: Cell): Cell[] =>
+      typeof cell === "string" && /^[.?]/.test(cell) ? [] : flow.sourcesOf(cell);
+    const loose = reached.includes(UNKNOWN) ? spread(stored, inVariables).filter(isFunctionCell) : [];
     for (const info of [...reached.filter(isFunctionCell), ...loose.filter((one) => !isConstructor(one))])
       this.calledPlainly.add(info);
     for (const info of follow(primitive).filter(isFunctionCell)) this.calledOnPrimitive.add(info);

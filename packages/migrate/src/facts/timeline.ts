@@ -38,6 +38,7 @@ export class Timeline {
   readonly #reachedByUnknown: Set<Cell>;
   readonly #reachedImplicitly: Set<Cell>;
   readonly #mayRunFrom: Map<Cell, number>;
+  readonly #isReachedFrom: Map<Cell, number>;
   readonly #isCalledFrom: Map<Cell, number>;
 
   /** `mentioned` are the words in the program's strings, by which text that is evaluated may call a function. */
@@ -56,6 +57,7 @@ export class Timeline {
     this.#reachedByUnknown = new Set(spread<Cell>([UNKNOWN], this.#mayLeadTo));
     this.#reachedImplicitly = new Set(spread(implicit.filter(isFunctionCell), this.#mayLeadTo));
     this.#mayRunFrom = this.#firstMoments(this.#mayCall, this.#mayLeadTo);
+    this.#isReachedFrom = this.#firstMoments(this.#mayCall, this.#isFollowedTo);
     this.#isCalledFrom = this.#firstMoments(this.#callsByName, this.#leadsTo);
   }
 
@@ -73,9 +75,12 @@ export class Timeline {
 
   /** The same, but counting only calls of functions by their names. */
   earliestByName(site: Site<ast.Node>): number {
-    const runner = runnerOf(site.context);
-    if (runner === this.#top) return this.momentOf(site);
-    return Math.max(this.#isCalledFrom.get(runner) ?? NEVER, this.#madeAt(site));
+    return this.#firstMomentOf(site, this.#isCalledFrom);
+  }
+
+  /** The same, but counting only the calls whose functions are followed. */
+  earliestFollowed(site: Site<ast.Node>): number {
+    return this.#firstMomentOf(site, this.#isReachedFrom);
   }
 
   callsAt(moment: number): Call[] {
@@ -94,7 +99,7 @@ export class Timeline {
 
   /** Every function that these calls lead to, as far as values are followed. */
   reachedFrom(calls: Call[]): Set<Cell> {
-    return new Set(spread(calls.flatMap(this.#mayCall), (cell) => (cell === UNKNOWN ? [] : this.#mayLeadTo(cell))));
+    return new Set(spread(calls.flatMap(this.#mayCall), this.#isFollowedTo));
   }
 
   /** Makes a test of whether some calls may lead to one of the functions. */
@@ -113,6 +118,11 @@ export class Timeline {
       const isTarget = (cell: Cell): boolean => (cell === UNKNOWN ? hasEscaped : targets.has(cell as FunctionInfo));
       return steps > LONGEST_SEARCH || reached.some(isTarget);
     };
+  }
+
+  #firstMomentOf(site: Site<ast.Node>, moments: Map<Cell, number>): number {
+    const runner = runnerOf(site.context);
+    return runner === this.#top ? this.momentOf(site) : Math.max(moments.get(runner) ?? NEVER, this.#madeAt(site));
   }
 
   #madeAt(site: Site<ast.Node>): number {
@@ -166,6 +176,8 @@ export class Timeline {
     const variable = typeof cell === "string" && cell.startsWith(".") && this.#top.body.bindings?.get(cell.slice(1));
     return variable ? [...sources, variable] : sources;
   };
+
+  readonly #isFollowedTo = (cell: Cell): Cell[] => (cell === UNKNOWN ? [] : this.#mayLeadTo(cell));
 
   readonly #callsByName = ({ site, callee }: Call): Cell[] => this.#flow.functionsOf(callee, site.context);
 

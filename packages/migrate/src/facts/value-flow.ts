@@ -9,7 +9,7 @@ import {
   staticKey,
   type WrittenFunction,
 } from "@gtkds/lower";
-import { append, ensure, wordSet } from "../lists.ts";
+import { append, ensure, spread, wordSet } from "../lists.ts";
 
 /**
  * Something that holds values: a variable, an undeclared name, a function's `this` or its result, or `.key`, which
@@ -20,6 +20,8 @@ export type Cell = Binding | FunctionInfo | string | { of: FunctionInfo };
 /** What comes out of an array, a call or anything else that is not followed. */
 export const UNKNOWN = "?";
 export const GLOBAL_OBJECT = "(global)";
+/** A name that more methods than this have says too little about which is called. */
+const MOST_METHODS = 3;
 const GLOBAL_NAMES = wordSet("window self globalThis global top parent");
 
 /** A call, with `f.call(x, a)` and `f.apply(x, list)` seen as calls of `f`. */
@@ -96,6 +98,21 @@ export class ValueFlow {
 
   sourcesOf(cell: Cell): Cell[] {
     return this.holds.get(cell) ?? [];
+  }
+
+  /** These cells, and the variables that get their values. A property stands for too many objects to be followed. */
+  variablesHolding(cells: Cell[]): Set<Cell> {
+    const holders = new Map<Cell, Cell[]>();
+    for (const [cell, sources] of cells.length > 0 ? this.holds : []) {
+      if (typeof cell === "string" && (cell === UNKNOWN || cell.startsWith("."))) continue;
+      for (const source of sources) append(holders, source, cell);
+    }
+    return new Set(
+      spread(
+        cells.filter((cell) => cell !== UNKNOWN),
+        (cell) => holders.get(cell) ?? [],
+      ),
+    );
   }
 
   link(cell: Cell, sources: Cell[]): void {
@@ -203,7 +220,10 @@ export class ValueFlow {
 
   #followCalls(): void {
     for (const { site, callee, receiver, values } of this.calls) {
-      for (const info of this.functionsOf(callee, site.context)) {
+      const key = keyOf(callee);
+      const methods = key === undefined ? [] : this.sourcesOf(`.${key}`);
+      const known = methods.length > MOST_METHODS ? [] : (methods.filter(isFunctionCell) as WrittenFunction[]);
+      for (const info of [...this.functionsOf(callee, site.context), ...known]) {
         if (receiver) this.link(this.receiverOf(info), this.sources(receiver, site.context));
         for (const [index, parameter] of info.node.params.entries()) {
           const binding = parameter.type === "Identifier" && info.parameters.bindings?.get(parameter.name);

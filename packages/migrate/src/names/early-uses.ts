@@ -41,21 +41,21 @@ export function reportEarlyReads(migration: Migration, names: TopName[], dominan
   for (const name of names) {
     if (name.home.kind === "private") continue;
     const declared = name.binding ? declaredAt(migration, name) : Number.POSITIVE_INFINITY;
-    const makers = name.writes.filter(({ use }) => use === "assign" || use === "pattern");
+    const makers = name.writes.filter(({ use, context }) => (use === "assign" || use === "pattern") && !context.strict);
     const surelyFrom = Math.min(
       declared,
       first(makers.filter((one) => isUnconditional(migration, one)).map((one) => timeline.momentOf(one) + 1)),
     );
     const perhapsFrom = Math.min(declared, first(makers.map((one) => timeline.earliest(one))));
     const isTested = name.references.some(({ use }) => use === "typeof");
-    const throwsIfMissing = ({ use }: Reference): boolean =>
-      use !== "typeof" && (!isTarget(use) || use === "update" || use === "logical");
+    const throwsIfMissing = ({ use, context }: Reference): boolean =>
+      use !== "typeof" && (!isTarget(use) || (context.strict && isWrite(use)) || use === "update" || use === "logical");
     const early = usersOf(migration, name)
       .flatMap((references) => dominance.exposedReads(references))
       .find((read) => {
         if (!throwsIfMissing(read)) return false;
         return isCaught(read)
-          ? timeline.earliest(read) < surelyFrom
+          ? timeline.earliestFollowed(read) < surelyFrom
           : !isTested && timeline.earliestByName(read) < perhapsFrom;
       });
     if (early && name.home.kind === "module") {

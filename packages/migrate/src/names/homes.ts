@@ -96,7 +96,9 @@ function ownReach(migration: Migration, name: TopName, owner: Unit): Reach | und
   ): Reach | undefined => reference && { place: placeOf(reference), why, advice, mayWrite };
   const { references, binding } = name;
   const deleted = binding ? undefined : references.find(({ use }) => use === "delete");
-  const destructured = references.find((one) => isInPattern(one) && migration.unitOf(one) !== owner);
+  const destructured = references.find(
+    (one) => isInPattern(one) && binding?.kind !== "const" && migration.unitOf(one) !== owner,
+  );
   const ahead = references.find((one) => migration.unitOf(one).run < owner.run);
   return (
     because(deleted, "it is deleted here, which a variable cannot be", "assign undefined instead", true) ??
@@ -118,7 +120,7 @@ function ownReach(migration: Migration, name: TopName, owner: Unit): Reach | und
 /** Whether the name keeps its first value, so that a copy on the global object stays true. */
 function isConstant(migration: Migration, name: TopName, writes: Reference[]): boolean {
   const { binding, functions, blockFunctions, declarations } = name;
-  if (binding?.isLexical) return writes.length === 0 || binding.kind !== "let";
+  if (binding?.isLexical) return writes.length === 0 || (binding.kind !== "let" && binding.kind !== "class");
   if (!binding || blockFunctions.length > 0 || functions.length + writes.length !== 1) return false;
   if (functions.length === 1) return declarations.length === 1 && !name.isTestedEarly;
   const [write] = writes;
@@ -158,10 +160,18 @@ export function placeNames(
 
     const all = [...outer, ownReach(migration, name, owner) ?? []].flat();
     const reopenings = findReopenings(migration, name);
-    const isFixed = name.binding?.isLexical && name.binding.kind !== "let";
+    const isFixed =
+      name.binding?.isLexical &&
+      name.binding.kind !== "let" &&
+      (name.binding.kind !== "class" || name.writes.length === 0);
     const mayChange = all.some(({ mayWrite }) => mayWrite) && !isFixed;
+    // A `var` was a property from the start of its script, and its copy is made only after it.
+    const { file, offset } = placeOf(name.origin);
+    const isSoughtEarly =
+      name.functions.length === 0 && all.some(({ place }) => place?.file === file && place.offset < offset);
     const writes = name.writes.slice(0, reopenings.length > 0 ? 1 : undefined);
-    if (all.length > 0 && (mayChange || !isConstant(migration, name, writes))) return { kind: "global", reach: all[0] };
+    if (all.length > 0 && (mayChange || isSoughtEarly || !isConstant(migration, name, writes)))
+      return { kind: "global", reach: all[0] };
     for (const write of reopenings) removed.add(write);
     const parts = groupBy(reopenings, ({ context }) => context.inclusion);
     name.references = name.references.filter(

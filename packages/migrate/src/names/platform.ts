@@ -1,3 +1,4 @@
+import { READ_ONLY_GLOBALS } from "@gtkds/lower";
 import globals from "globals";
 import { wordSet } from "../lists.ts";
 import type { Subject } from "../migration.ts";
@@ -6,10 +7,8 @@ const EVERYWHERE = new Set(Object.keys({ ...globals.builtin, ...globals["shared-
 const IN_BROWSERS = new Set(Object.keys(globals.browser));
 const IN_NODE = new Set(Object.keys(globals.nodeBuiltin));
 
-/** A script ignores a write to one of these, and a module throws. */
+/** These are read-only on every platform. */
 const CONSTANTS = wordSet("undefined NaN Infinity");
-const READ_ONLY_IN_BROWSERS = wordSet(`window document top closed history navigator localStorage sessionStorage crypto
-  indexedDB caches frameElement customElements speechSynthesis isSecureContext crossOriginIsolated`);
 /** The window does something with what is written to one of these, or turns it into text. */
 const ACTIVE = /^(?:on[a-z]+|name|status|location|opener)$/;
 
@@ -40,7 +39,7 @@ export class Platform {
   }
 
   isReadOnly(name: string): boolean {
-    return CONSTANTS.has(name) || (this.isBrowser && READ_ONLY_IN_BROWSERS.has(name));
+    return CONSTANTS.has(name) || (this.isBrowser && READ_ONLY_GLOBALS.has(name));
   }
 
   /** A `var` of this name is not a variable like any other. */

@@ -20,7 +20,9 @@ export class Dominance {
     return references.filter((reference) => {
       const { use, detours, context } = reference;
       if (use === "declare") return false;
-      if (use !== "assign" && use !== "pattern") return (this.#numbers.get(reference) as number) >= coveredUntil;
+      // Strict code cannot make a name by assigning to it.
+      if ((use !== "assign" && use !== "pattern") || (context.strict && !reference.binding))
+        return (this.#numbers.get(reference) as number) >= coveredUntil;
       if (!detours?.some(({ kind }) => kind === "with")) coveredUntil = Math.max(coveredUntil, context.region.end);
       return false;
     });

@@ -93,6 +93,17 @@ export class Reaches {
       const { node, context, use } = site;
       if (!receivers.mayBeGlobalObject(node.object, context)) continue;
       const name = keyOf(node);
+      if (
+        use === "delete" &&
+        name &&
+        this.#migration.isOwn(context) &&
+        analysis.top.body.bindings?.get(name)?.kind === "var"
+      )
+        this.#migration.warn(
+          site,
+          `'${name}' was declared, so this could not delete it, and now it does`,
+          "remove the 'delete'",
+        );
       if (name !== undefined) this.#addProperty(name, site, isWrite(use) || use === "delete");
       else if (units.isMigrated(context.inclusion)) this.computed.push(site);
       else this.hasSearchingLibrary = true;

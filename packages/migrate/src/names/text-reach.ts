@@ -89,12 +89,15 @@ class TextSearch {
       }
     }
     const strings = migration.inclusions.flatMap((inclusion) =>
-      migration.syntax
-        .of(inclusion)
-        .strings.map((node) => ({ text: textOf(node), file: inclusion.file, offset: node.start })),
+      migration.syntax.of(inclusion).strings.map((node) => ({
+        text: textOf(node),
+        file: inclusion.file,
+        offset: node.start,
+        isPart: /^(?:Binary|Template)/.test(migration.syntax.parentOf(inclusion, node)?.type ?? ""),
+      })),
     );
     for (const string of strings) this.#findHandlers(string.text, string);
-    for (const string of strings) this.#searchString(string.text, string);
+    for (const string of strings) this.#searchString(string.text, string, string.isPart);
     this.#searchPage();
   }
 
@@ -190,14 +193,15 @@ class TextSearch {
     }
   }
 
-  #searchString(text: string, place: Place): void {
+  /** A string that `isPart` of a longer one may be the start of an assignment. */
+  #searchString(text: string, place: Place, isPart: boolean): void {
     const { subject, analysis } = this.#migration;
     const advice = "if nothing takes this text for code, remove the global";
     const root = pathRootOf(text);
     if (this.#runsUnknownCode) {
       const assigned = assignedWordsIn(text);
       for (const name of [...usedWordsIn(text), ...assigned, ...(root ? [root] : [])]) {
-        const mayWrite = name === root || assigned.includes(name);
+        const mayWrite = (name === root && isPart) || assigned.includes(name);
         this.#reaches.add(name, { place, why: "this text, which may be evaluated, names it", advice, mayWrite });
       }
     }

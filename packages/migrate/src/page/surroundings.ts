@@ -1,5 +1,6 @@
-import { decodeBytes, type Program, readData, relativePath, SourceFile } from "@gtkds/core-parser";
-import type { Analysis } from "@gtkds/lower";
+import { analyseJob } from "@gtkds/compiler";
+import { type ast, decodeBytes, type Program, readData, relativePath, SourceFile } from "@gtkds/core-parser";
+import { type Analysis, dottedPath, isWrite } from "@gtkds/lower";
 import type { Page } from "@gtkds/page";
 import type { OutsideText, Subject } from "../migration.ts";
 import type { Place } from "../output/findings.ts";
@@ -85,13 +86,7 @@ export class Surroundings {
       const file = PAGE.test(path) || (isLoaded && /\.m?js$/i.test(path)) ? this.#read(path) : undefined;
       if (!file) continue;
       if (!PAGE.test(path)) {
-        this.texts.push({
-          file,
-          offset: 0,
-          text: file.text,
-          kind: "code",
-          why: "this script, which the program may load as it runs, uses it",
-        });
+        this.#addScript(file);
         continue;
       }
       noteNames(file, 0, file.text.length, false);
@@ -99,6 +94,20 @@ export class Surroundings {
       for (const { 0: text, index } of file.text.matchAll(FROM_ANOTHER_WINDOW))
         this.texts.push({ file, offset: index, text, kind: "code", why: "this page reaches it from its own window" });
     }
+  }
+
+  /** A script that is added to the page later finds the program's names among the globals. */
+  #addScript(file: SourceFile): void {
+    const why = "this script, which the program may load as it runs, uses it";
+    const job = { path: file.path, source: file.text, options: { lang: "js" as const }, host: this.#page.host };
+    const { analysis } = analyseJob(job, { lookups: true });
+    if (!analysis) this.texts.push({ file, offset: 0, text: file.text, kind: "code", why });
+    const add = ({ start }: ast.Node, text: string): number =>
+      this.texts.push({ file, offset: start, text, kind: "code", why });
+    for (const { node } of analysis?.declarations ?? []) add(node, `var ${node.name}`);
+    for (const { node, use } of analysis?.undeclared ?? []) add(node, node.name + (isWrite(use) ? " = 0" : ""));
+    for (const { node, object, use } of analysis?.members ?? [])
+      if (object?.node.name === "window") add(node, dottedPath(node) + (isWrite(use) ? " = 0" : ""));
   }
 
   #read(path: string): SourceFile | undefined {

@@ -100,6 +100,7 @@ function reportAliasing(
 /** `function () { arguments.callee(); }`  →  `function tick() { tick(); }` */
 export function rewriteArguments(migration: Migration, variables: Variables, names: Map<string, TopName>): void {
   const { analysis } = migration;
+  const assigned = new Set(analysis.argumentUses.filter(({ use }) => isWrite(use)).map(({ binding }) => binding));
   const handled = new Set<ast.Node>();
   const isArguments = ({ binding, node }: Reference): boolean =>
     node.name === "arguments" && binding?.kind !== "parameter";
@@ -121,7 +122,9 @@ export function rewriteArguments(migration: Migration, variables: Variables, nam
         use === "object" && keyOf(parent) === "callee" && outerUse !== "delete" && !(outerUse && isWrite(outerUse)),
     );
     const name =
-      callees.length > 0 && uses[0].binding?.writes === 0 ? ownName(migration, info, callees, names) : undefined;
+      callees.length > 0 && info.body === info.parameters && !assigned.has(uses[0].binding)
+        ? ownName(migration, info, callees, names)
+        : undefined;
     if (name === undefined) continue;
     for (const { parent, context, outerUse } of callees) {
       handled.add(parent);
@@ -158,7 +161,10 @@ export function rewriteArguments(migration: Migration, variables: Variables, nam
   // `var arguments` and `arguments = …`: the variable gets another name, and starts as the object.
   for (const info of migration.ownFunctions) {
     const binding = info.kind === "function" ? info.body.bindings?.get("arguments") : undefined;
-    if (!binding || !(binding.kind === "arguments" ? binding.writes > 0 : binding.kind === "var" && !binding.functions))
+    if (
+      !binding ||
+      !(binding.kind === "arguments" ? assigned.has(binding) : binding.kind === "var" && !binding.functions)
+    )
       continue;
     const name = variables.spell("arguments");
     migration.renamed.set(binding, name);

@@ -174,6 +174,13 @@ export class Definitions {
         `'${name.name}' must be global, but the global object has a property of that name`,
         "rename it",
       );
+    if (binding?.kind === "class") {
+      const { end } = migration.style(origin.context);
+      const property = `${migration.globalObject(origin.context)}.${name.name}`;
+      migration
+        .editor(origin.context)
+        .changeStatement(migration.parentOf(origin) as ast.Node, (inner) => `${property} = ${inner()}${end}`);
+    }
     if (binding?.kind !== "var" || platform.has(name.name) || functions[0]?.outside.inclusion.script === script) return;
     const first = references.find(({ node }) => node === origin.node);
     if (first && isUnconditional(migration, first)) {
@@ -188,7 +195,7 @@ export class Definitions {
           isLater(one) &&
           contains(statementOf(migration, first) as ast.Node, one.node) &&
           (!contains(first.parent, one.node) || !isTarget(one.use)));
-      if (references.every(isSafe)) return;
+      if (references.every(isSafe) && !timeline.hasCallsBetween(migration.units.startOf(script), moment)) return;
     }
     const unit = migration.units.firstOf(script);
     const global = migration.globalObject({ scope: migration.analysis.top.body });

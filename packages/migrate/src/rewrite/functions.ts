@@ -131,7 +131,10 @@ export class Functions {
         migration.openBlock(outside, block, () => text().replace(/;$/, ""));
       }
       const sharesValue = variable.writes > 1 || binding.writes > 0 || (variable.functions?.length ?? 0) > 0;
-      const mayDiffer = (inBlock.length > 0 && (sharesValue || (block && !canMove))) || binding.writes > 0;
+      const mayDiffer =
+        (inBlock.length > 0 && (sharesValue || (block && !canMove))) ||
+        binding.writes > 0 ||
+        binding.scope.parent?.lookUp(variable.name) !== variable;
       if (mayDiffer) {
         const message = `this '${variable.name}' was one variable in its block and another outside, and now the two are one`;
         migration.warn(site, message, "check that the block does not need its own");

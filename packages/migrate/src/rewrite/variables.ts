@@ -21,6 +21,11 @@ export interface Access {
 /** An operand of this kind needs no parentheses after a binary operator. */
 const TIGHT = /^(?:Identifier|Literal|TemplateLiteral|(?:Member|Call|New|This|Array|Object|Unary|Update)Expression)$/;
 
+/** The text of the right side of `+=` or its like, as the right side of `+`. */
+export function asOperand({ right, end }: ast.AssignmentExpression, text: string): string {
+  return TIGHT.test(right.type) || right.end < end ? text.trimStart() : `(${text.trimStart()})`;
+}
+
 /** Rewrites each use of a variable that a module must spell otherwise. */
 export class Variables {
   readonly setters: Setters;
@@ -54,7 +59,7 @@ export class Variables {
       const isDeclared =
         name.declarations.length > 0 &&
         name.origin.context.inclusion.script.index <= site.context.inclusion.script.index;
-      return this.#globalAccess(name.name, site, isDeclared && !isDeclaration);
+      return this.#globalAccess(name.name, site, (isDeclared || site.context.strict) && !isDeclaration);
     }
     const user = migration.unitOf(site);
     if (user === home.owner || name.binding?.kind === "const") return { read: spelled, target: spelled };
@@ -149,7 +154,7 @@ export class Variables {
   #globalAccess(name: string, site: Site<ast.Range>, exists: boolean): Access {
     const global = this.#migration.globalObject(site.context);
     const property = `${global}.${name}`;
-    if (RESERVED.has(name)) return { read: property, target: property };
+    if (RESERVED.has(name)) return { read: name === "eval" ? name : property, target: property };
     return {
       read: name,
       target: exists ? name : property,
@@ -266,10 +271,7 @@ export class Variables {
       const operator = operation.operator.slice(0, -1);
       if (reference.use === "logical")
         return `${access.read} ${operator} ${this.assignment(access, reference, value, isUsed)}`;
-      const isTight =
-        TIGHT.test(operation.right.type) ||
-        (editor.text[operation.end - 1] === ")" && operation.right.end < operation.end);
-      return `${setter}(${access.read} ${operator} ${isTight ? value.trimStart() : `(${value.trimStart()})`})`;
+      return `${setter}(${access.read} ${operator} ${asOperand(operation, value)})`;
     };
     const needsParentheses = isUsed || migration.parentOf({ node: operation, context })?.type !== "ExpressionStatement";
     editor.change(operation, () =>
