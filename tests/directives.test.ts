@@ -132,6 +132,7 @@ describe("Sprockets", () => {
     ["require_directory ./a.js", "'require_directory ./a.js' names no folder"],
     ["require d/c", "'require d/c' takes 'd/c.js.coffee', which must be made into plain JavaScript first"],
     ["require_tree ./d", "'require_tree ./d' takes 'd/c.js.coffee', which must be made into plain JavaScript first"],
+    ["stub ./m", "'stub ./m' leaves nothing, not even the manifest"],
     ["require_self", "'require_self' may stand only once in a file"],
   ])("'%s' is an error at its place", (directive, message) => {
     const files = { "m.js": `//= require_self\n//= ${directive}`, "a.js": "", "d/c.js.coffee": "" };

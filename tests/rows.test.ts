@@ -122,6 +122,16 @@ test("the imports and the default export of gtkDS scripts stand outside their bl
   expect(dts).toContain("as default");
 });
 
+test.each([
+  'Promise.resolve().then(() => 0).then(() => log("job"))',
+  '(function () { new Promise((resolve) => resolve()).then(() => log("job")) })()',
+  '(async () => { await 0; await 0; log("job") })()',
+  'async function main() { await 0; log("job") } main()',
+])("the job that %s leaves runs before the next script", async (source) => {
+  expect((await runCompiledRow([source, 'log("next")'], { lang: "js" })).lines).toEqual(['"job"', '"next"']);
+  expect(compile(["0", source], { lang: "js" }).code).not.toContain("await 0;\n");
+});
+
 test("the map points into each script", () => {
   const host = memoryHost({ "a.js": "const k = 1;\nlog(1001);", "lib/b.js": "\n  log(k, 1002);" });
   const { code, map, files } = compileFile(["a.js", "lib/b.js"], { lang: "js", host });

@@ -75,3 +75,15 @@ test("with no watchers left it says so once, and goes on by polling", async () =
   await builds("second");
   expect(child.output.match(/warning: the system has no file watchers left/g)).toHaveLength(1);
 });
+
+test("a row is built again when any script changes, or a manifest's tree gains one", async () => {
+  const project = createProject({ "a.js": "var first;", "app/all.js": "//= require_tree ." });
+  const { builds } = watching(project, ["a.js", "app/all.js", "--lang", "js", "--directives"]);
+  await builds("first");
+  project.write({ "a.js": "var second;" });
+  await builds("second");
+  project.write({ "app/deep/one.js": "var third;" });
+  await builds("third");
+  project.write({ "app/deep/two.js": "var fourth;" });
+  await builds("fourth");
+});

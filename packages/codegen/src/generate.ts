@@ -4,7 +4,7 @@ import { Emitter } from "./emit/emitter.ts";
 import { emit } from "./emit/index.ts";
 import { moduleFrame } from "./module-frame.ts";
 import { ModuleScope } from "./module-scope.ts";
-import { rowParts } from "./row-frame.ts";
+import { placesIn, rowParts } from "./row-frame.ts";
 import type { Spliced } from "./splicer.ts";
 
 export interface GenerateSettings {
@@ -32,7 +32,8 @@ export function generate(
     for (const rewrite of plan.rewrites[id]) emit(out, rewrite);
     spliced[id] = out.finish(inclusion, inclusion !== script.roots.at(-1), sourceMap);
   }
+  const places = row?.isInPage ? placesIn(plan, running) : plan.places;
   const parts = row ? rowParts(row, scripts, scope) : program.roots;
-  const { code, map } = assemble(parts, spliced, moduleFrame(plan, scope, settings));
+  const { code, map } = assemble(parts, spliced, moduleFrame({ ...plan, places }, scope, settings));
   return { code, map: sourceMap ? map : null };
 }

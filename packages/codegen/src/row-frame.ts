@@ -1,9 +1,11 @@
-import { printable, type Script } from "@gtkds/core-parser";
-import { type LiftedStatement, type RowPlan, runnerOf } from "@gtkds/lower";
+import { type ast, printable, type Script, type SourceFile } from "@gtkds/core-parser";
+import { type LiftedStatement, type ModulePlan, type Place, type RowPlan, runnerOf } from "@gtkds/lower";
 import type { Part } from "./assemble.ts";
 import { setupText } from "./emit/body.ts";
 import { quote } from "./emit/emitter.ts";
 import type { ModuleScope } from "./module-scope.ts";
+
+const LONGEST_JOB_CHAIN = 1000;
 
 /** The statement on one line, with the output's names and its path as seen from the module. */
 function liftedText({ inclusion: { file, movedSpecifiers }, node, locals }: LiftedStatement): string {
@@ -26,6 +28,15 @@ function liftedText({ inclusion: { file, movedSpecifiers }, node, locals }: Lift
   return `import ${clause && `${clause} from `}${source};`;
 }
 
+/** Nothing tells when no job is left. A timer would wait for that, but would let the page's load events pass too. */
+function runPromiseJobs({ names }: ModuleScope): string[] {
+  const turn = names.fixed("turn");
+  return [
+    "// Promise callbacks run between two scripts.",
+    `for (let ${turn} = 0; ${turn} < ${LONGEST_JOB_CHAIN}; ${turn}++) await 0;`,
+  ];
+}
+
 function titleOf({ roots, input }: Script): string {
   const { file } = roots.find((root) => !root.includedAt) ?? roots[0];
   return printable("file" in input ? `${file.name}:${file.locate(input.start).line}` : file.name);
@@ -45,7 +56,8 @@ function scriptParts(row: RowPlan, script: Script, scope: ModuleScope): Part[] {
     clash === undefined
       ? row.starts[script.index].map((setup) => setupText(scope, setup))
       : [`throw ${scope.helper("redeclared")}(${quote(clash)});`];
-  const head = ["", `// ${titleOf(script)}`, opening, ...start, ""].join("\n");
+  const wait = row.awaitsJobs?.has(script) ? ["", ...runPromiseJobs(scope)] : [];
+  const head = [...wait, "", `// ${titleOf(script)}`, opening, ...start, ""].join("\n");
   return [head, ...(clash === undefined ? script.roots : []), `${closing}\n`];
 }
 
@@ -58,4 +70,17 @@ export function rowParts(row: RowPlan, scripts: Script[], scope: ModuleScope): P
     opening.push(`const ${row.table} = ${make}(${row.isLenient ? "true" : ""});`);
   }
   return [opening.map((line) => `${line}\n`).join(""), ...scripts.flatMap((script) => scriptParts(row, script, scope))];
+}
+
+/** A page's table of places, with the rows of its other modules left blank. */
+export function placesIn({ places, program }: ModulePlan, scripts: Set<Script>): Place[] {
+  const ranges = new Map<SourceFile, ast.Range[]>();
+  for (const { file, tree, script } of program.inclusions) {
+    if (scripts.has(script)) ranges.set(file, [...(ranges.get(file) ?? []), tree]);
+  }
+  const blank = { file: program.roots[0].file, offset: 0, text: "" };
+  // The top level has one frame, whose place is the start of a file.
+  const isOwn = ({ file, offset }: Place): boolean | undefined =>
+    offset === 0 || ranges.get(file)?.some(({ start, end }) => start <= offset && offset <= end);
+  return places.map((place) => (isOwn(place) ? place : blank));
 }

@@ -29,6 +29,8 @@ export interface Job {
   purpose?: Settings["purpose"];
   /** Set when a bundler takes the output. CommonJS then stays CommonJS. */
   bundleFormat?: Settings["bundleFormat"];
+  /** Set when the output's format has no top-level `await`. */
+  isSynchronous?: boolean;
   /** The real path of the folder that the module goes to, if not the script's. CommonJS finds what it requires from there. */
   outputFolder?: string;
   /** Makes the `.d.ts`. The caller supplies it, so that a job which makes none does not load it. */
@@ -78,7 +80,7 @@ function traceFilter(trace: Options["trace"]): Settings["traces"] {
     );
 }
 
-function settingsFor({ options, purpose = "build", bundleFormat }: Job): Settings {
+function settingsFor({ options, purpose = "build", bundleFormat, isSynchronous }: Job): Settings {
   const dialect = isDialect(options);
   const commonJs = options.lang === "commonjs";
   const warnings = options.warnings ?? (dialect ? "on" : "off");
@@ -96,6 +98,7 @@ function settingsFor({ options, purpose = "build", bundleFormat }: Job): Setting
     traces: traceFilter(options.trace),
     purpose,
     bundleFormat,
+    isSynchronous,
   };
 }
 

@@ -77,6 +77,10 @@ export const CATALOGUE = {
     "A script of a row declares a name that an earlier one has, and one of the two is a `let`, `const` or `class`. As in a browser, it throws a `SyntaxError` and the next script runs. For `gtkds check` this is an error.",
     (name) => `'${name}' has already been declared by an earlier script, so none of this one will run`,
   ),
+  "jobs-delayed": warning(
+    "Between two tags, a browser runs the callbacks of settled promises. A row needs a top-level `await` for that, which only the `es` format has.",
+    () => "a promise callback that this leaves runs after the last script in this format, and not before the next one",
+  ),
   "names-joined": warning(
     "A page's handler or classic script uses a top-level `let`, and the program uses a property of `window` with the same name. A module cannot keep the two apart. Rename one.",
     (name) => `the variable '${name}' and 'window.${name}' are one value once the page is built`,
@@ -139,7 +143,7 @@ export const CATALOGUE = {
     (path) => `'${path}' does not exist`,
   ),
   "used-before-definition": error(
-    "`gtkds check`: a class or a namespace is used before the statement that makes it. Classes are never hoisted.",
+    "`gtkds check`: a class or a namespace is used before the statement that makes it. Classes are never hoisted. In a row, top-level code uses a name that only a later script declares.",
     (path) => `'${path}' is used before it is defined`,
   ),
   "import-unresolved": error(

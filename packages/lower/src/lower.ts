@@ -12,6 +12,7 @@ import { type Feature, Lowering } from "./lowering.ts";
 import type { ModulePlan } from "./plan.ts";
 import { lowerImportedScripts } from "./row/imported-scripts.ts";
 import { liftModuleStatements } from "./row/module-statements.ts";
+import { lowerPromiseJobs } from "./row/promise-jobs.ts";
 import { lowerScriptStarts } from "./row/script-starts.ts";
 import { separateScripts } from "./row/separate-scripts.ts";
 import { lowerArguments } from "./script/arguments.ts";
@@ -73,6 +74,7 @@ const FEATURES: Feature<unknown>[] = [
   lowerScriptStarts,
   liftModuleStatements,
   lowerImportedScripts,
+  lowerPromiseJobs,
 ];
 
 /**

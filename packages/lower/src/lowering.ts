@@ -89,6 +89,8 @@ export class Lowering {
     traits?: string,
     hint?: string,
   ): number {
+    // The rewrites of a script that stays classic are never applied.
+    if (this.plan.row?.emitted.has(inclusion.script) === false) return 0;
     return this.plan.places.push({ file: inclusion.file, offset, text, traits, hint }) - 1;
   }
 

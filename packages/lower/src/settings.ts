@@ -28,4 +28,6 @@ export interface Settings {
    * known. With `cjs-entry`, this module's exports become those of a `cjs` bundle.
    */
   bundleFormat?: "es" | "cjs" | "cjs-entry" | "any";
+  /** The output must not have a top-level `await`. */
+  isSynchronous?: boolean;
 }

@@ -46,7 +46,11 @@ export class Manifest {
     const manifest = this.#assetFor(opened, includedAt);
     const required = this.#closureOf([manifest]);
     const stubbed = this.#closureOf(this.#edgesOf(manifest).stubbed);
-    return [...required].filter((asset) => !stubbed.has(asset));
+    const kept = [...required].filter((asset) => !stubbed.has(asset));
+    const stub = kept.length === 0 && headerDirectives(manifest.file.text).find(({ name }) => name === "stub");
+    if (stub)
+      this.#diagnostics.report(manifest, stub, invalid(manifest, stub, "leaves nothing, not even the manifest"));
+    return kept;
   }
 
   /**

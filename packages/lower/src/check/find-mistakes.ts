@@ -4,6 +4,7 @@ import { Suggestions } from "../analysis/suggestions.ts";
 import type { Settings } from "../settings.ts";
 import { checkClassPaths } from "./class-paths.ts";
 import { KnownGlobals } from "./known-globals.ts";
+import { checkRowOrder } from "./row-order.ts";
 import { checkNames } from "./undeclared-names.ts";
 
 /** What `gtkds check` reports. The analysis must have been made with `listsLookups`. */
@@ -19,4 +20,5 @@ export function findMistakes(
   const known = new KnownGlobals(program, analysis, settings, platformGlobals);
   checkNames(analysis, known, new Suggestions(analysis, settings.dialect), diagnostics);
   checkClassPaths(analysis, known, diagnostics);
+  if (program.scripts.length > 1) checkRowOrder(analysis, known, diagnostics);
 }
