@@ -1,7 +1,7 @@
 // Code for a direct `eval` must do what it does in a script, whatever its comments, strings and names look like.
 
 import { expect, test } from "vitest";
-import { runAsScript, runCompiled } from "./support/realm.ts";
+import { compileProgram, runAsScript, runCompiled } from "./support/realm.ts";
 
 const CODE = [
   // Comments and literals hide no call, and fake no assignment.
@@ -119,4 +119,16 @@ test("in a class, only real private names and super need the engine's own eval",
   const source = `with ({ w: 1 }) new class extends Array { #p = 6; constructor() {
     eval("super()"); log(eval("w + '#' /* super */"), eval("{} this.#p++ / 2"), eval("eval('this.#p')")) } }`;
   await expectSameAsScript(source);
+});
+
+test.each([
+  ["at top level", (body) => body],
+  ["in a function", (body) => `(function () { ${body} })()`],
+  ["in a block", (body) => `for (var turn of [1, 2]) { ${body} }`],
+])("many variables %s are described once, and not once for each eval", async (_, place) => {
+  const program = (count) =>
+    place(Array.from({ length: count }, (_, n) => `let v${n} = ${n}; log(eval("v" + ${n} + "++"), v${n});`).join("\n"));
+  await expectSameAsScript(program(40));
+  const [few, many] = [40, 400].map((count) => compileProgram(program(count), { lang: "js", runtime: "import" }).code);
+  expect(many.length).toBeLessThan(12 * few.length);
 });

@@ -105,3 +105,8 @@ test("a text is kept once, however many functions in it are kept", () => {
   const { code } = compileProgram("function a() { function b() { return () => 'mark' } }", { showSource: true });
   expect(code.match(/'mark'/g)).toHaveLength(2);
 });
+
+test("a method of a gtkDS class gives the text of a plain function", async () => {
+  const source = `class Pool { public static function work${BODY} function start() { send("(" + Pool.work + ")(3)") } } new Pool().start()`;
+  expect(await sentBy(compileProgram(source).code)).toEqual([`(function work${BODY})(3)`]);
+});

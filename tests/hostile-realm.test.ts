@@ -140,3 +140,21 @@ test("under Node, nothing that the command or the host library does shows in the
   });
   expect(project.gtkds("--trace", "main.ds").stdout).toBe("a|b|d||b|-a|cd-|-abcd- a|b|d||b|-a|cd-|-abcd-\n");
 });
+
+test("the command reports an uncaught error, whatever the script has changed", () => {
+  const project = createProject({
+    "main.js": `function process() {} function Map() {}
+      Object.prototype.get = Object.prototype.cause = Object.prototype.suggestion = 1;
+      Array.prototype.find = String.prototype.replace = null; delete Array.prototype.join;
+      function fail() { null.x }
+      try { fail() } catch (error) { error.stack }
+      var keys = ""; for (var key in []) keys += key + " ";
+      throw new Error(keys + [].find + [].join + Map.length);`,
+  });
+  expect(project.gtkds("main.js", "--lang", "js")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(
+      /^main\.js:7:13: error: Error: suggestion cause get nullundefined0\n.*at main\.js:7:13\n$/s,
+    ),
+  });
+});

@@ -5,6 +5,9 @@ import { stopProgress } from "./progress.ts";
 
 const USAGE_CODES = ["usage", "bad-option", "bad-config"];
 /** A script may change the working directory. */
+// A script may have a global `process` of its own.
+const { process } = globalThis;
+
 const START_FOLDER = process.cwd();
 
 /** Ends a command with these messages. */

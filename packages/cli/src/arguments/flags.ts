@@ -93,6 +93,7 @@ export const FLAGS: Flag[] = [
   { names: ["--encoding"], key: "encoding", value: "NAME", about: "for files that are not UTF-8 (windows-1252)" },
   { names: ["--trace"], key: "trace", about: "show each statement, call, return and assignment" },
   { names: ["--trace-only"], key: "trace", value: "GLOB", repeats: true, about: "trace only the files that match" },
+  { names: ["--show-source"], key: "showSource", value: "NAME", repeats: true, about: "keep this function's text for toString()" },
   { names: ["-h", "--help"], key: "help", about: "show this, or a command's own options" },
   { names: ["-v", "--version"], key: "version", about: "show the version" },
 ];

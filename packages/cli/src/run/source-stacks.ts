@@ -4,6 +4,7 @@ import { printable, SourceFile, sourceName } from "@gtkds/compiler";
 import { shownPath } from "../terminal.ts";
 import type { Runnable } from "./execute.ts";
 import { keepingLastMatch } from "./last-match.ts";
+import { withOriginalBuiltIns } from "./original-built-ins.ts";
 
 export interface SourcePlace {
   file: string;
@@ -21,6 +22,7 @@ const OUR_FOLDER = new URL(".", import.meta.url).href;
 /** Some of the frames that the engine keeps will be left out. */
 const FRAMES_KEPT = 30;
 const errorText = Error.prototype.toString;
+const { apply } = Reflect;
 
 const asShown = (location: string): string =>
   location.startsWith("file:") ? shownPath(fileURLToPath(location)) : shownPath(location);
@@ -52,12 +54,20 @@ export class SourceStacks {
   constructor(entry: Runnable) {
     this.entry = entry;
     Error.stackTraceLimit = FRAMES_KEPT;
-    Error.prepareStackTrace = (error, sites) => keepingLastMatch(() => this.#stackOf(error, sites));
+    Error.prepareStackTrace = (error, sites) => {
+      const frames = keepingLastMatch(() => withOriginalBuiltIns(() => this.#noteFrames(error, sites)));
+      // The error's name and message are the script's, and may be getters.
+      try {
+        return apply(errorText, error, []) + frames;
+      } catch {
+        return "Error";
+      }
+    };
   }
 
-  #stackOf(error: Error, sites: NodeJS.CallSite[]): string {
+  /** Keeps the frames for `framesOf`, and returns them as text. */
+  #noteFrames(error: Error, sites: NodeJS.CallSite[]): string {
     const frames: SourceFrame[] = [];
-    // The script may have replaced the methods of arrays.
     for (let i = 0; i < sites.length; i++) {
       const frame = this.#frameOf(sites[i]);
       // The operand of `typeof` runs in a function of its own, which the source does not have.
@@ -66,14 +76,10 @@ export class SourceStacks {
         /^(?:_\$+)?quietly$/.test(sites[i - 1]?.getFunctionName() ?? "") &&
         !this.#frameOf(sites[i - 1]);
       if (frame && isAroundOperand) frames[frames.length - 1].name = frame.name;
-      else if (frame) frames[frames.length] = frame;
+      else if (frame) frames.push(frame);
     }
     this.#frames.set(error, frames);
-    try {
-      return errorText.call(error) + formatFrames(frames);
-    } catch {
-      return "Error";
-    }
+    return formatFrames(frames);
   }
 
   /** Where an error was made. Any other value has no frames. */

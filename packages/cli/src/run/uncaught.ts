@@ -9,8 +9,11 @@ import {
 import { PLACE, sharedState, showValue } from "@gtkds/runtime";
 import { shownPath, tell, usesColor } from "../terminal.ts";
 import type { Runnable } from "./execute.ts";
+import { withOriginalBuiltIns } from "./original-built-ins.ts";
 import { formatFrames, type SourcePlace, type SourceStacks } from "./source-stacks.ts";
 
+// A script may have a global `process` of its own.
+const { process } = globalThis;
 const LONGEST_MESSAGE = 4000;
 
 /** A getter or a proxy of the script's may throw again. */
@@ -51,6 +54,10 @@ function importNamedBy({ name, message }: Error, { specifiers }: Runnable): Sour
 
 /** A thrown value as the command shows it. `fallback` is for one that does not say where it comes from. */
 export function formatThrown(stacks: SourceStacks, thrown: unknown, color: boolean, fallback?: SourcePlace): string {
+  return withOriginalBuiltIns(() => messageFor(stacks, thrown, color, fallback));
+}
+
+function messageFor(stacks: SourceStacks, thrown: unknown, color: boolean, fallback?: SourcePlace): string {
   // An imported script is missing, or did not compile.
   const fromLoader = tryReading(() =>
     (thrown as CompileError).diagnostics.map((one) => formatDiagnostic(one, { color })).join("\n"),

@@ -16,6 +16,9 @@ import {
   type TestTask,
 } from "./protocol.ts";
 
+// A script may have a global `process` of its own.
+const { process } = globalThis;
+
 // The script may replace any of these.
 const { stringify } = JSON;
 const { setImmediate, setTimeout, clearTimeout } = globalThis;

@@ -1,7 +1,7 @@
 import type { EvalScope, FunctionStart, Rewrites } from "@gtkds/lower";
 import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
-import { bodyParts, selfText, variablesText } from "./body.ts";
+import { bodyParts, selfText, setupText, variablesText } from "./body.ts";
 import { type Emitters, quote } from "./emitter.ts";
 
 function evalScopeText(scope: ModuleScope, described: EvalScope): string {
@@ -126,6 +126,11 @@ export const functionEmitters = {
   // f.caller  →  (_$activation(f)).caller
   activation(out, { node }) {
     out.wrapArgument(node, `(${out.scope.helper("activation")}(`, "))");
+  },
+
+  // { let a, b; … }  →  { const _$scope1 = () => ({ a: […], b: […] }); let a, b; … }
+  "block-setup"(out, { block, setup }) {
+    out.wrap({ start: block.start + 1, end: block.end - 1 }, ` ${setupText(out.scope, setup)}`, "", Layer.body);
   },
 
   // eval(code)  →  _$directEval(eval, { scopes: […], self: () => _$this, newTarget: new.target })(code)

@@ -73,7 +73,7 @@ function inherited(ancestors: Ancestry | null, name: string): Member | undefined
 }
 
 /** Beside the constructor itself, an earlier one of its name is dropped, and so is a method named `constructor`. */
-function isConstructor({ node, owner }: Member): boolean {
+export function isConstructor({ node, owner }: Member): boolean {
   if (node.type !== "DialectMethod" || node.kind !== "method" || node.static) return false;
   const { name } = node.key;
   return name === "constructor" || name === (owner.constructorMember?.node as ast.DialectMethod | undefined)?.key.name;

@@ -3,6 +3,7 @@ import type { Binding, EvalSite, Scope } from "../analysis/model.ts";
 import { PLACE_CONSTANTS } from "../analysis/names.ts";
 import { lowerHostNames, placeConstant } from "../dialect/host-names.ts";
 import type { Lowering } from "../lowering.ts";
+import type { Setup } from "../plan.ts";
 import { type Receiver, receiverAt } from "./receivers.ts";
 import { scopeObjects } from "./scope-objects.ts";
 import { settleNames } from "./settle-names.ts";
@@ -31,6 +32,7 @@ declare module "../plan.ts" {
       inMethod: boolean;
       inNativeClass: boolean;
     };
+    "block-setup": { block: ast.BlockStatement; setup: Setup };
   }
   interface Setups {
     "eval-holder": { name: string };
@@ -49,7 +51,7 @@ function describe({ name, output, kind, scope, isLexical }: Binding): EvalVariab
   return { name, spelled: output, isConstant, isLexical: isLexical || scope.kind === "parameters" };
 }
 
-/** Describes scopes for `eval`. A function's own is described once, in its body, for all the calls that see it. */
+/** Describes scopes for `eval`. A function's own, or a block with many variables, is described once at its start, for all the calls that see it. */
 class ScopeDescriber {
   readonly #lowering: Lowering;
   readonly #shared = new Map<Scope, string | []>();
@@ -72,7 +74,8 @@ class ScopeDescriber {
       const named = names && [...names].flatMap((name) => exposed?.get(name) ?? []).filter(isVariable);
       const unhidden = (binding: Binding): boolean =>
         context.scope.lookUp(binding.name) === binding || binding.isLexical;
-      const isShared = kind === "body" && owner.kind !== "initializer" && named?.length !== 0;
+      const isLongBlock = scope.block?.node.type === "BlockStatement" && (exposed?.size ?? 0) > SHORT_DESCRIPTION;
+      const isShared = (isLongBlock || (kind === "body" && owner.kind !== "initializer")) && named?.length !== 0;
       const variables = isShared
         ? this.#share(scope)
         : (named ?? [...(exposed?.values() ?? [])]).filter(unhidden).map(describe);
@@ -82,7 +85,7 @@ class ScopeDescriber {
     return scopes;
   }
 
-  /** The name of the function that describes a body's variables, or an empty list if there are none. */
+  /** The name of the function that describes a scope's variables, or an empty list if there are none. */
   #share(scope: Scope): string | [] {
     let shared = this.#shared.get(scope);
     if (!shared) {
@@ -92,11 +95,17 @@ class ScopeDescriber {
       // The top level of a row gains variables as its scripts start.
       const isLong = variables.length > SHORT_DESCRIPTION && (scope.parent !== null || !plan.row);
       const memory = isLong ? names.fresh("scope") : null;
-      if (name) this.#lowering.bodyOf(scope.owner).setups.push({ kind: "eval-scope", name, variables, memory });
+      if (name) this.#setUp(scope, { kind: "eval-scope", name, variables, memory });
       shared = name ?? [];
       this.#shared.set(scope, shared);
     }
     return shared;
+  }
+
+  #setUp({ block, owner }: Scope, setup: Setup): void {
+    if (block?.node.type === "BlockStatement")
+      this.#lowering.add(block.context, { kind: "block-setup", block: block.node, setup });
+    else this.#lowering.bodyOf(owner).setups.push(setup);
   }
 
   /** What holds the variables that `eval` declares in this scope. */

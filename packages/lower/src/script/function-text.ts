@@ -3,6 +3,7 @@ import type { Context, Site, WrittenFunction } from "../analysis/model.ts";
 import { assignmentIn, displayName, dottedPath, engineName, hasDirective, staticKey } from "../analysis/queries.ts";
 import { takenTexts } from "../analysis/taken-texts.ts";
 import { valueFlow } from "../analysis/value-flow.ts";
+import { isConstructor } from "../dialect/classes.ts";
 import type { Lowering } from "../lowering.ts";
 import { lowerFunctions } from "./functions.ts";
 import { keepName } from "./self.ts";
@@ -65,12 +66,28 @@ function showDeclared(lowering: Lowering, info: WrittenFunction, texts: SourceTe
   if (!binding || binding.functions?.at(-1) !== info || binding.scope.owner.kind === "initializer") return;
   const { scope, isGlobal, name, output } = binding;
   const text = texts.of(outside, node);
-  if (binding.kind === "block-function")
-    lowering.add(outside, { kind: "show-block-source", node, block: scope.block?.node ?? null, spelled: output, text });
-  else {
+  if (binding.kind === "block-function") {
+    // The block may be in the file that includes the function's.
+    const { block } = scope;
+    lowering.add(block?.context ?? outside, {
+      kind: "show-block-source",
+      node,
+      block: block?.node ?? null,
+      spelled: output,
+      text,
+    });
+  } else {
     const setup = { kind: "show-source", spelled: isGlobal ? name : output, isGlobal, text } as const;
     lowering.setupsOf(scope.owner, outside.inclusion).push(setup);
   }
+}
+
+/** The text of a method of a gtkDS class leaves out words such as `public`, so that it is a plain function's. */
+function showMethod(lowering: Lowering, info: WrittenFunction, method: ast.DialectMethod, texts: SourceTexts): void {
+  const { node, member, outside } = info;
+  if (method.kind !== "method" || !member || isConstructor(member)) return;
+  const start = outside.inclusion.file.text.indexOf(node.async ? "async" : "function", method.start);
+  lowering.add(outside, { kind: "show-source", node, text: texts.of(outside, { start, end: node.end }) });
 }
 
 function showFunction(lowering: Lowering, info: WrittenFunction, texts: SourceTexts): void {
@@ -81,7 +98,8 @@ function showFunction(lowering: Lowering, info: WrittenFunction, texts: SourceTe
     const part = holder.kind === "init" ? "value" : holder.kind;
     if (key !== undefined)
       lowering.add(outside, { kind: "show-method-source", node: literal, key, part, text: texts.of(outside, holder) });
-  } else if (holder?.type !== "MethodDefinition" && holder?.type !== "DialectMethod" && holder?.type !== "UnitTest") {
+  } else if (holder?.type === "DialectMethod") showMethod(lowering, info, holder, texts);
+  else if (holder?.type !== "MethodDefinition" && holder?.type !== "UnitTest") {
     // Inside a call, an anonymous function no longer takes the name of its variable.
     if (!node.id) keepName(lowering, info, null);
     lowering.add(outside, { kind: "show-source", node, text: texts.of(outside, node) });
