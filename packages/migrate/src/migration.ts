@@ -1,7 +1,7 @@
 import { type ast, type Inclusion, nextTokenStart, type Program, type Script } from "@gtkds/core-parser";
 import type { Analysis, Binding, Context, FunctionInfo, Settings, Site, WrittenFunction } from "@gtkds/lower";
 import { Receivers } from "./facts/receivers.ts";
-import { Syntax, textOf } from "./facts/syntax.ts";
+import { contains, Syntax, textOf } from "./facts/syntax.ts";
 import { Timeline } from "./facts/timeline.ts";
 import { ValueFlow } from "./facts/value-flow.ts";
 import { ensure, groupBy } from "./lists.ts";
@@ -9,7 +9,7 @@ import { Platform } from "./names/platform.ts";
 import { wordsIn } from "./names/words.ts";
 import { Findings, type Place } from "./output/findings.ts";
 import { Editor } from "./text/editor.ts";
-import { indentAt } from "./text/lines.ts";
+import { endWithComment, indentAt } from "./text/lines.ts";
 import { Style } from "./text/style.ts";
 import { type Unit, Units } from "./units.ts";
 
@@ -96,7 +96,7 @@ export class Migration {
   }
 
   own<T extends { context: Context }>(sites: T[]): T[] {
-    return sites.filter(({ context }) => this.isOwn(context));
+    return sites.filter((site) => this.isOwn(site.context) && !this.#isInLoader(site));
   }
 
   get ownFunctions(): WrittenFunction[] {
@@ -163,13 +163,12 @@ export class Migration {
     const opening = directive ?? { start: block.start, end: block.start + 1 };
     const next = nextTokenStart(text, opening.end);
     const gap = text.slice(opening.end, next);
-    const comment = /^[ \t]*\/\/.*/.exec(gap)?.[0] ?? "";
     const separator = gap.includes("\n")
       ? `\n${indentAt(text, next)}`
       : directive && text[opening.end - 1] !== ";"
         ? "; "
         : " ";
-    const range = { start: opening.end - 1, end: opening.end + comment.length };
+    const range = { start: opening.end - 1, end: endWithComment(text, opening.end) };
     const { end } = this.style(where);
     this.editor(where).changeStatement(range, (inner) => inner() + separator + make() + end);
   }
@@ -190,6 +189,12 @@ export class Migration {
   removeStatement({ context, node }: Site<ast.Node>): void {
     if (this.syntax.siblingsOf(context.inclusion, node)) this.editor(context).cut(node);
     else this.editor(context).changeStatement(node, "{}");
+  }
+
+  /** A call of `importScripts` that is followed is taken out, like an include. */
+  #isInLoader({ context, node }: { context: Context; node?: ast.Range }): boolean {
+    const { imports } = context.inclusion;
+    return Boolean(imports && node && [...imports.keys()].some((call) => contains(call, node)));
   }
 
   #findOverridden(): void {

@@ -1,6 +1,7 @@
 import type { ast, Inclusion, Script } from "@gtkds/core-parser";
+import { contains } from "./facts/syntax.ts";
 import { append, firstWhere } from "./lists.ts";
-import { attachedCommentStart, blankLineEnd, blankLineStart, commentsIn } from "./text/lines.ts";
+import { attachedCommentStart, blankLineStart, commentsIn, endWithComment } from "./text/lines.ts";
 
 /** A stretch of one file that becomes one module. A file is one unit, unless it has code on both sides of an include. */
 export class Unit {
@@ -70,7 +71,9 @@ export class Units {
   readonly list: Unit[] = [];
   /** The files that are left as classic scripts, each with the run that it must go before. */
   readonly excluded: { inclusion: Inclusion; run: number }[] = [];
-  /** The comments of files that hold only includes, each before the unit at that index. */
+  /** The top-level includes and calls of `importScripts`, with their comments. The entry module does their work. */
+  readonly loaders: { inclusion: Inclusion; range: ast.Range }[] = [];
+  /** The comments that go to the entry module, each before the unit at that index. */
   readonly looseComments = new Map<number, string[]>();
   readonly #byInclusion = new Map<Inclusion, Unit[]>();
   readonly #scriptStarts = new Map<Script, number>();
@@ -81,10 +84,7 @@ export class Units {
   constructor(runs: Script[][], isExcluded: (inclusion: Inclusion) => boolean) {
     this.#isExcluded = isExcluded;
     for (const scripts of runs) {
-      for (const script of scripts) {
-        this.#scriptStarts.set(script, this.#moments);
-        for (const root of script.roots) this.#split(root);
-      }
+      for (const script of scripts) if (!script.importedBy) this.#addScript(script);
       this.#run++;
     }
   }
@@ -121,10 +121,19 @@ export class Units {
       return this.locate(origin as Inclusion, range.start);
     }
     const unit = units[firstWhere(units, ({ range }) => range.end > offset)];
-    const index = firstWhere(unit.statements, ({ end }) => end > offset);
+    const index = Math.min(
+      firstWhere(unit.statements, ({ end }) => end > offset),
+      unit.statements.length - 1,
+    );
     return { unit, statement: unit.statements[index], moment: unit.firstMoment + index };
   }
 
+  #addScript(script: Script): void {
+    this.#scriptStarts.set(script, this.#moments);
+    for (const root of script.roots) this.#split(root);
+  }
+
+  /** Makes units of a file's code, and of the files that it includes or imports between its statements. */
   #split(inclusion: Inclusion): void {
     if (this.#isExcluded(inclusion)) {
       if (this.list.at(-1)?.run === this.#run) this.#run++;
@@ -133,11 +142,15 @@ export class Units {
     }
     const { tree, file, children } = inclusion;
     const body = tree.body as ast.AnyStatement[];
+    const imports = [...(inclusion.imports ?? [])];
+    const isLoader = (node: ast.AnyStatement): boolean =>
+      node.type === "IncludeStatement" || Boolean(inclusion.imports?.has(node as ast.ExpressionStatement));
     const isCode = (node: ast.AnyStatement): boolean =>
-      node.type !== "IncludeStatement" && node.type !== "EmptyStatement";
+      !isLoader(node) && node.type !== "EmptyStatement" && !("directive" in node && node.directive);
     const lastCode = body.findLast(isCode);
     this.#byInclusion.set(inclusion, []);
     let start = tree.start;
+    let loadedUntil = tree.start;
     let statements: ast.AnyStatement[] = [];
     const close = (end: number): void => {
       const unit = new Unit(inclusion, { start, end }, statements, this.#run, this.#moments);
@@ -147,22 +160,33 @@ export class Units {
       [start, statements] = [end, []];
     };
     for (const [index, node] of body.entries()) {
-      if (node.type !== "IncludeStatement") {
-        statements.push(node);
-        continue;
+      const imported = imports.flatMap(([call, scripts]) => (contains(node, call) ? scripts : []));
+      if (isLoader(node) || imported.length > 0) {
+        const gap = { start: body[index - 1]?.end ?? tree.start, end: node.start };
+        const first = Math.max(
+          attachedCommentStart(file.text, gap),
+          index === 0 ? headerPlace(file.text, tree, body) : 0,
+        );
+        const from = isLoader(node) ? Math.max(first, gap.start) : node.start;
+        if (statements.some(isCode)) {
+          const isLast = node.start > (lastCode as ast.Node).start;
+          close(isLast ? tree.end : (blankLineStart(file.text, first) ?? first));
+        }
+        // The comments about an include go with it, to the entry module. So do all of a file that has nothing else.
+        this.#keepComments(file.text, { start: lastCode ? from : Math.max(loadedUntil, gap.start), end: node.start });
+        if (isLoader(node)) {
+          loadedUntil = endWithComment(file.text, node.end);
+          this.#keepComments(file.text, { start: node.end, end: loadedUntil });
+          this.loaders.push({ inclusion, range: { start: from, end: loadedUntil } });
+        }
+        const child = children.get(node as ast.IncludeStatement);
+        if (child) this.#split(child);
+        for (const script of imported) this.#addScript(script);
       }
-      const gap = { start: body[index - 1]?.end ?? tree.start, end: node.start };
-      // An include with no code before it leaves its comments, the licence among them, to the code after it.
-      if (statements.some((one) => isCode(one) && !("directive" in one && one.directive))) {
-        const cut = attachedCommentStart(file.text, gap);
-        const isLast = node.start > (lastCode as ast.Node).start;
-        close(isLast ? tree.end : (blankLineStart(file.text, cut) ?? blankLineEnd(file.text, gap.start) ?? cut));
-      } else if (!lastCode) this.#keepComments(file.text, gap);
-      const child = children.get(node);
-      if (child) this.#split(child);
+      if (!isLoader(node)) statements.push(node);
     }
-    if (statements.some(isCode) || tree.includes.length === 0) close(tree.end);
-    else if (!lastCode) this.#keepComments(file.text, { start: (body.at(-1) as ast.Node).end, end: tree.end });
+    if (statements.some(isCode) || !body.some(isLoader)) close(tree.end);
+    else if (!lastCode) this.#keepComments(file.text, { start: loadedUntil, end: tree.end });
   }
 
   #keepComments(text: string, gap: ast.Range): void {

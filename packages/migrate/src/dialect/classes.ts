@@ -1,5 +1,5 @@
 import { type ast, nextTokenStart } from "@gtkds/core-parser";
-import { type ClassSite, type Context, isCall, isWrite, type Member, RESERVED } from "@gtkds/lower";
+import { type ClassSite, type Context, isCall, isWrite, type Member, RESERVED, staticKey } from "@gtkds/lower";
 import { keyOf } from "../facts/value-flow.ts";
 import { groupBy } from "../lists.ts";
 import type { Migration } from "../migration.ts";
@@ -25,6 +25,8 @@ export class Classes {
   readonly #byName: Map<string, ClassSite[]>;
   /** Members that a plain assignment can neither copy nor replace: accessors and constants. */
   readonly #specialKeys = new Set<string>();
+  /** Methods whose `name` the program reads. A function that is assigned to a property has none by itself. */
+  readonly #askedForName = new Set<string | undefined>();
 
   constructor(migration: Migration, variables: Variables, names: Map<string, TopName>) {
     this.#migration = migration;
@@ -32,10 +34,14 @@ export class Classes {
     this.#names = names;
     const sites = migration.own(migration.analysis.classes);
     this.#byName = groupBy(sites, ({ name }) => name);
-    for (const { node } of sites.flatMap(({ members }) => members)) {
+    for (const { node } of sites.flatMap(({ members }) => members))
       if (node.kind === "const") for (const { key } of node.fields) this.#specialKeys.add(key.name);
-      else if (node.kind === "get" || node.kind === "set") this.#specialKeys.add(node.key.name);
+    for (const { holder } of sites.length > 0 ? migration.analysis.functions : []) {
+      const isAccessor = holder && "kind" in holder && (holder.kind === "get" || holder.kind === "set");
+      if (isAccessor) this.#specialKeys.add(staticKey(holder.key, "computed" in holder && holder.computed) ?? "");
     }
+    for (const { node } of sites.length > 0 ? migration.analysis.members : [])
+      if (keyOf(node) === "name") this.#askedForName.add(keyOf(node.object));
   }
 
   rewrite(): void {
@@ -82,7 +88,9 @@ export class Classes {
     const isKnown =
       this.#baseOf(site) ||
       this.#isNative(site) ||
-      (baseRoot && baseRoot.binding?.kind !== "import" && (baseRoot.binding || this.#names.has(baseRoot.node.name)));
+      (baseRoot &&
+        !/^(?:import|parameter)$/.test(baseRoot.binding?.kind ?? "") &&
+        (baseRoot.binding || this.#names.has(baseRoot.node.name)));
     if (node.base && !isKnown && pathText(node.base) !== "Object") {
       const message = `'${pathText(node.base)}' comes from elsewhere, and is taken for a plain function`;
       migration.warn(
@@ -168,7 +176,7 @@ export class Classes {
       const made = isNative
         ? `${head()} {\n${indent}${step}constructor${reindent(value, from, indent + step)}\n${indent}}`
         : head() + reindent(value, from, indent);
-      return reindent(editor.render(comment), from, indent) + assign(made) + end;
+      return reindent(editor.render(comment), from, indent).replace(/\n[ \t]*$/, `\n${indent}`) + assign(made) + end;
     };
   }
 
@@ -219,8 +227,20 @@ export class Classes {
     const isAllKnown = bases.length > 0 && !bases[bases.length - 1].node.base;
     if (isAllKnown && bases.every(({ members }) => members.every(isPlain)))
       return [`${object}.assign(${own}, ${base})${end}`];
+    const key = migration.unusedName("key");
+    const isOwn = this.#lineOf(site).every(
+      ({ baseRoot }) => !baseRoot || (baseRoot.binding && baseRoot.binding.kind !== "import"),
+    );
+    if (isOwn && this.#specialKeys.size + migration.analysis.reflections.length === 0) {
+      const name = migration.style(context).string("constructor");
+      return [
+        `for (const ${key} in ${base}) {`,
+        `${step}if (${key} !== ${name}) ${own}[${key}] = ${base}[${key}]${end}`,
+        "}",
+      ];
+    }
     // `for…in` sees what the base inherits too, and a descriptor keeps a getter from being run.
-    const [key, owner] = [migration.unusedName("key"), migration.unusedName("owner")];
+    const owner = migration.unusedName("owner");
     return [
       `for (const ${key} in ${base}) {`,
       `${step}let ${owner} = ${base}${end}`,
@@ -273,7 +293,7 @@ export class Classes {
       return (
         assign(
           key.name,
-          `${value.async ? "async " : ""}function${value.generator ? "*" : ""}${style.functionGap}${rest}`,
+          `${value.async ? "async " : ""}function${value.generator ? "*" : ""}${this.#askedForName.has(key.name) ? ` ${key.name}` : style.functionGap}${rest}`,
         ) + end
       );
     });

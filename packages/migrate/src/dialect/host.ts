@@ -1,5 +1,6 @@
-import { isTarget, PLACE_CONSTANTS, placeConstant } from "@gtkds/lower";
+import { type HostName, isTarget, PLACE_CONSTANTS, placeConstant } from "@gtkds/lower";
 import { version } from "../../../../package.json";
+import { keyOf } from "../facts/value-flow.ts";
 import { type Migration, placeOf } from "../migration.ts";
 import type { TopName } from "../names/top-names.ts";
 import { indentAt } from "../text/lines.ts";
@@ -8,7 +9,7 @@ const [major, minor, build] = version.split(/\D/);
 const constant = (name: string, value: string): string => `export function ${name}() {\n  return ${value};\n}`;
 
 /** The host library in plain JavaScript. A program gets only what it uses, as a module that is its own from then on. */
-const HOST: Record<string, string> = {
+const HOST: Record<HostName, string> = {
   print: `export function print(...values) {
   const text = values.map(String).join("");
   if (globalThis.process?.stdout) process.stdout.write(text);
@@ -36,9 +37,15 @@ export function readln() {
   isFile: (path) => fs.existsSync(path) && fs.statSync(path).isFile(),
   isDir: (path) => fs.existsSync(path) && fs.statSync(path).isDirectory(),
   list: (path = ".") => fs.readdirSync(path),
+  listdir: (path = ".") => fs.readdirSync(path),
+  chmod: (path, mode) => fs.chmodSync(path, mode),
+  getTimes: (path) => ["mtimeMs", "atimeMs", "birthtimeMs"].map((time) => fs.statSync(path)[time]),
   mkdir: (path) => void fs.mkdirSync(path, { recursive: true }),
   remove: (path) => (fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path)),
   getcwd: () => process.cwd(),
+};`,
+  Path: `export const Path = {
+  getBaseName: (path) => basename(String(path)),
 };`,
   ScriptEngine: constant("ScriptEngine", '"gtkds"'),
   ScriptEngineMajorVersion: constant("ScriptEngineMajorVersion", major),
@@ -83,12 +90,29 @@ export function rewriteHostNames(migration: Migration, names: Map<string, TopNam
     if (node.name === "stackTrace")
       migration.warn(reference, "'stackTrace' now gives the engine's own text", "check what reads it");
   }
+  for (const site of subject.settings.dialect ? migration.own(analysis.members) : []) {
+    const key = keyOf(site.node) ?? "";
+    if (key === "toSource" && site.use === "callee")
+      migration.warn(site, "plain JavaScript has no 'toSource'", "use JSON.stringify, unless this object has its own");
+    else if (
+      used.has(key) &&
+      isTarget(site.use) &&
+      migration.receivers.mayBeGlobalObject(site.node.object, site.context)
+    )
+      migration.warn(
+        site,
+        `'${key}' is now an import, which this no longer replaces`,
+        "change it in the module that has it",
+      );
+  }
   if (used.size === 0) return undefined;
   if (used.has("println")) used.set("print", "print");
-  const parts = Object.keys(HOST).flatMap((name) =>
-    used.has(name) ? HOST[name].replace(name, used.get(name) as string) : [],
+  const parts = Object.entries(HOST).flatMap(([name, code]) =>
+    used.has(name) ? code.replace(name, used.get(name) as string) : [],
   );
-  return `${[...(used.has("File") || used.has("readln") ? ['import fs from "node:fs";'] : []), ...parts].join("\n\n")}\n`;
+  if (used.has("Path")) parts.unshift('import { basename } from "node:path";');
+  if (used.has("File") || used.has("readln")) parts.unshift('import fs from "node:fs";');
+  return `${parts.join("\n\n")}\n`;
 }
 
 /** Plain JavaScript has no `unittest`. The block stays as a comment, so that no test is lost. */

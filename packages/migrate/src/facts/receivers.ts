@@ -70,15 +70,7 @@ export class Receivers {
       // A function that is found on a `with` object gets that object.
       if (hasNoReceiver(call) && reference) plain.push(flow.cellOf(reference));
       else if (hasNoReceiver(call)) add(plain, callee);
-      else if (receiver) {
-        const variable = flow.referenceAt(receiver, site.context);
-        const given = (variable &&
-          flow.assigned
-            .get(flow.cellOf(variable))
-            ?.slice(0, 8)
-            .map(({ node }) => node)) ?? [receiver];
-        if (given.some(isPrimitive)) add(primitive, callee);
-      }
+      else if (receiver && flow.expressionsOf(receiver, site.context).some(isPrimitive)) add(primitive, callee);
       const name = calleeName(callee) ?? "";
       const isBuiltIn = PLAIN_CALLERS.has(name) || (ALSO_IN_JQUERY.has(name) && !hasJQuery);
       const isGivenOne = TAKES_RECEIVER.has(name) && values.length > 1 && !isNullish(values[1]);

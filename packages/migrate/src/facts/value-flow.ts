@@ -22,6 +22,7 @@ export const UNKNOWN = "?";
 export const GLOBAL_OBJECT = "(global)";
 /** A name that more methods than this have says too little about which is called. */
 const MOST_METHODS = 3;
+const MOST_EXPRESSIONS = 8;
 const GLOBAL_NAMES = wordSet("window self globalThis global top parent");
 
 /** A call, with `f.call(x, a)` and `f.apply(x, list)` seen as calls of `f`. */
@@ -63,6 +64,7 @@ export class ValueFlow {
   readonly holds = new Map<Cell, Cell[]>();
   /** The expressions that are assigned to each variable or undeclared name. */
   readonly assigned = new Map<Cell, { node: ast.SyntaxNode; context: Context }[]>();
+  readonly #passed = new Map<Cell, ast.SyntaxNode[]>();
   readonly #analysis: Analysis;
   readonly #nodes = new Map<Inclusion, Map<ast.Node, Reference | WrittenFunction>>();
   readonly #receivers = new Map<FunctionInfo, Cell>();
@@ -134,6 +136,15 @@ export class ValueFlow {
     return cells;
   }
 
+  /** The first few expressions that a name is assigned or passed. Any other expression stands for itself. */
+  expressionsOf(node: ast.SyntaxNode, context: Context): ast.SyntaxNode[] {
+    const reference = this.referenceAt(node, context);
+    if (!reference) return [node];
+    const cell = this.cellOf(reference);
+    const assigned = (this.assigned.get(cell) ?? []).slice(0, MOST_EXPRESSIONS).map((one) => one.node);
+    return [...assigned, ...(this.#passed.get(cell) ?? []).slice(0, MOST_EXPRESSIONS)];
+  }
+
   /** The functions that a callee is, if it is one or a name that is given just one. */
   functionsOf(callee: ast.SyntaxNode, context: Context): WrittenFunction[] {
     const reference = this.referenceAt(callee, context);
@@ -193,9 +204,10 @@ export class ValueFlow {
     for (const reference of this.#analysis.references) {
       const { parent, node, use, context } = reference;
       const isPart = use === "pattern" || (use === "initialize" && parent.type !== "VariableDeclarator");
-      if (isPart) this.link(this.cellOf(reference), [UNKNOWN]);
+      const key = parent.type === "Property" ? `.${staticKey(parent.key, parent.computed)}` : undefined;
+      if (isPart) this.link(this.cellOf(reference), [key ?? UNKNOWN]);
       else if (use === "value" && parent.type === "Property" && parent.value === node)
-        this.link(`.${staticKey(parent.key, parent.computed)}`, this.sources(node, context));
+        this.link(key as string, this.sources(node, context));
     }
   }
 
@@ -227,7 +239,9 @@ export class ValueFlow {
         if (receiver) this.link(this.receiverOf(info), this.sources(receiver, site.context));
         for (const [index, parameter] of info.node.params.entries()) {
           const binding = parameter.type === "Identifier" && info.parameters.bindings?.get(parameter.name);
-          if (binding && values[index]) this.link(binding, this.sources(values[index], site.context));
+          if (!binding || !values[index]) continue;
+          this.link(binding, this.sources(values[index], site.context));
+          if (known.length === 0) append(this.#passed, binding, values[index]);
         }
       }
     }

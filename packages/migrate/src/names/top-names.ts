@@ -95,5 +95,10 @@ export function collectNames(
     if (makesGlobal) named(node.name);
   }
   for (const reference of references) names.get(reference.node.name)?.references.push(reference);
+  // A worker's own names are there before those of the scripts that it imports, wherever they stand in its text.
+  for (const { declarations, functions } of names.values()) {
+    declarations.sort((a, b) => a.context.inclusion.script.index - b.context.inclusion.script.index);
+    functions.sort((a, b) => a.outside.inclusion.script.index - b.outside.inclusion.script.index);
+  }
   return names;
 }

@@ -149,7 +149,9 @@ export function rewriteArguments(migration: Migration, variables: Variables, nam
       );
     } else if (
       (key === "caller" || key === "arguments") &&
-      (keyOf(object) === "callee" || key === "caller" || migration.flow.functionsOf(object, site.context).length > 0)
+      (keyOf(object) === "callee" ||
+        (key === "caller" && !migration.flow.holds.has(".caller")) ||
+        migration.flow.functionsOf(object, site.context).length > 0)
     ) {
       migration.warn(
         site,

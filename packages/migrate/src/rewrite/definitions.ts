@@ -5,7 +5,7 @@ import type { Migration } from "../migration.ts";
 import { isUnconditional, statementOf } from "../names/namespaces.ts";
 import { usersOf } from "../names/private-names.ts";
 import { siteOf, type TopName } from "../names/top-names.ts";
-import { indentAt } from "../text/lines.ts";
+import { endWithComment, indentAt } from "../text/lines.ts";
 import type { Unit } from "../units.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Functions } from "./functions.ts";
@@ -155,11 +155,13 @@ export class Definitions {
     }
     const { statement } = migration.units.locate(context.inclusion, node.start);
     const { text } = owner.inclusion.file;
-    const comment = /^[ \t]*\/\/.*/.exec(text.slice(statement.end, nextTokenStart(text, statement.end)))?.[0] ?? "";
     const addition = `\n${indentAt(text, statement.start)}${copy}${migration.style(owner).end}`;
     migration
       .editor(owner)
-      .changeStatement({ start: statement.start, end: statement.end + comment.length }, (inner) => inner() + addition);
+      .changeStatement(
+        { start: statement.start, end: endWithComment(text, statement.end) },
+        (inner) => inner() + addition,
+      );
   }
 
   /** A `var` made its property when its script started. That must be done by hand if anything may use it before its first value. */

@@ -51,6 +51,14 @@ export function reportLoadOrder(migration: Migration, isMade: (name: string) => 
       );
     }
   }
+  for (const reference of migration.own(analysis.undeclared)) {
+    if (reference.node.name === "importScripts" && reference.use === "callee")
+      migration.warn(
+        reference,
+        "a worker that is a module has no 'importScripts', so this throws",
+        "migrate with --directives, or write an import",
+      );
+  }
   for (const [, { node, context }] of analysis.refused) {
     const message = `this script never ran, as it declares '${node.name}' again, so it is left out`;
     migration.warn({ node, context }, message, "rename or remove one of the two, and migrate again");

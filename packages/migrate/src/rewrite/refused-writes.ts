@@ -66,14 +66,12 @@ export class RefusedWrites {
     });
   }
 
-  #mayBePrimitive({ node, object }: MemberSite): boolean {
-    const { flow } = this.#migration;
-    const values = object
-      ? (flow.assigned.get(flow.cellOf(object)) ?? []).slice(0, 8).map((one) => one.node)
-      : [node.object];
-    return (
-      values.some(isPrimitive) || Boolean(object?.binding && this.#evidence.originsOf(object.binding).has("primitive"))
-    );
+  /** Old code reuses a variable, and takes `f("name")` as well as `f({ name })`. So one object among its values clears it. */
+  #mayBePrimitive({ node, object, context }: MemberSite): boolean {
+    const values = this.#migration.flow.expressionsOf(node.object, context);
+    const origins = object?.binding ? this.#evidence.originsOf(object.binding) : undefined;
+    if (origins?.size === 1 && origins.has("primitive")) return true;
+    return values.length > 0 && values.every(isPrimitive);
   }
 
   #mayBeRefused(site: MemberSite): boolean {

@@ -12,11 +12,12 @@ function rewriteTokens(migration: Migration): void {
       const modern = (typeof node.value === "string" ? modernString : modernNumber)(node.raw as string);
       if (modern !== node.raw) editor.change(node, modern);
     }
-    for (const start of htmlComments)
-      editor.changeStatement(
-        { start, end: start + (editor.text[start] === "<" ? 4 : 3) },
-        editor.text[start - 1] === "/" ? " //" : "//",
-      );
+    for (const start of htmlComments) {
+      // ExtendScript's `#target` and its like are among them, and keep their mark.
+      const [mark] = /^(?:<!--|-->|.)/.exec(editor.text.slice(start, start + 4)) as RegExpExecArray;
+      const gap = editor.text[start - 1] === "/" ? " " : "";
+      editor.changeStatement({ start, end: start + mark.length }, mark === "#" ? "// #" : `${gap}//`);
+    }
     for (const range of toolComments) {
       const isFirstLine = editor.text[range.start] === "#" && migration.units.hasModules(inclusion);
       if (!isFirstLine) editor.cut(range);

@@ -66,6 +66,12 @@ export function rewriteThis(migration: Migration): void {
       if (isGlobal) text = global;
       else if (mayBePrimitive && seesBoxing(site)) text = `${migration.builtIn("Object", context)}(${receiver})`;
       else if (!mayBeGlobal) continue;
+      if (!isGlobal && mayBePrimitive && site.outerUse && isWrite(site.outerUse))
+        migration.warn(
+          site,
+          "if 'this' is a string or a number here, what is written on it is now lost at once",
+          "keep 'Object(this)' in a variable",
+        );
       migration.editor(context).change(node, use === "new" && text.endsWith(")") ? `(${text})` : text);
     }
   }

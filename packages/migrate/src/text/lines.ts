@@ -14,6 +14,13 @@ export function blankLineEnd(text: string, offset: number): number | undefined {
   return end === text.length ? end : text[end] === "\n" ? end + 1 : undefined;
 }
 
+/** The end of the `//` comment that follows on the same line, or else the offset itself. */
+export function endWithComment(text: string, offset: number): number {
+  const comment = /[ \t]*\/\/.*/y;
+  comment.lastIndex = offset;
+  return comment.test(text) ? comment.lastIndex : offset;
+}
+
 /** A minified file is one line, and a search for its start from each edit would take quadratic time. */
 const LONGEST_LINE = 1000;
 
