@@ -1,6 +1,6 @@
 import { assignmentIn, type ast, isAnonymousDefinition } from "@gtkds/compiler";
 import MagicString from "magic-string";
-import type { Plugin } from "rollup";
+import type { Plugin, RenderedChunk } from "rollup";
 import type { Bundling } from "./bundling.ts";
 
 /** `function helper$1(`, or `helper$1 = ` before what may be a function. */
@@ -8,17 +8,16 @@ const RENAMED_FUNCTION =
   /\bfunction\b[\s*]*([^\s(]+\$\w+)\s*\(|(?<![\w$])([\w$]+\$\w+)\s*=\s*(?=function\b|async\b|\([^()]*\)\s*=>|[\w$]+\s*=>)/g;
 
 /** For each function that Rollup has given a new name, the one that a script gave it. */
-function findRenamed(code: string, { compiled }: Bundling): Map<string, string> {
-  const found = [...code.matchAll(RENAMED_FUNCTION)].map(([, declared, assigned]) => declared ?? assigned);
-  const candidates = found
-    .filter((name) => !name.includes("_$"))
-    .map((name) => [name, name.replace(/\$\w+$/, "")] as const);
-  if (candidates.length === 0) return new Map();
-  const wanted = new Set(candidates.flat());
-  const written = new Set<string>();
-  for (const { output } of compiled.values())
-    for (const word of output?.code.match(/[\p{ID_Continue}$]+/gu) ?? []) if (wanted.has(word)) written.add(word);
-  return new Map(candidates.filter(([name, own]) => written.has(own) && !written.has(name)));
+function findRenamed({ modules }: RenderedChunk, { compiled }: Bundling): Map<string, string> {
+  const renamed = new Map<string, string>();
+  for (const [id, { output, requires }] of compiled) {
+    // A CommonJS file's functions are inside another, where no two names meet.
+    const found = requires ? [] : [...(modules[id]?.code ?? "").matchAll(RENAMED_FUNCTION)];
+    const names = found.map(([, declared, assigned]) => declared ?? assigned).filter((name) => !name.includes("_$"));
+    const written = new Set(names.length > 0 ? output?.code.match(/[\p{ID_Continue}$]+/gu) : []);
+    for (const name of names) if (!written.has(name)) renamed.set(name, name.replace(/\$\w+$/, ""));
+  }
+  return renamed;
 }
 
 function* childrenOf(node: object): Generator<ast.SyntaxNode> {
@@ -70,8 +69,8 @@ function inserted(code: string, insertions: Insertion[]): MagicString {
 export function keepFunctionNames(bundling: Bundling): Plugin {
   return {
     name: "gtkds-function-names",
-    renderChunk(code, _, { sourcemap }) {
-      const renamed = findRenamed(code, bundling);
+    renderChunk(code, chunk, { sourcemap }) {
+      const renamed = findRenamed(chunk, bundling);
       if (renamed.size === 0) return null;
       const insertions = insertionsFor(this.parse(code) as unknown as ast.SyntaxNode, renamed);
       // The map must count lines as Rollup does, to which U+2028 and U+2029 end none.

@@ -80,6 +80,7 @@ export class Bundling {
       ...job,
       options: { ...job.options, runtime: "import", sourceMap: true },
       bundleFormat: this.format !== "cjs" ? "es" : isEntry ? "cjs-entry" : "cjs",
+      isSynchronous: this.format !== "es",
     });
   }
 
