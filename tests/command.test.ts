@@ -269,7 +269,7 @@ describe("build --bundle", () => {
       "data.json": '{ "n": 5 }',
     });
     expect(project.gtkds("build", "main.ds", "--bundle", "--out-dir", "out").stderr).toBe("");
-    expect(project.read("out/main.mjs").match(/function \S*member\S*\(/g)).toHaveLength(1);
+    expect(project.read("out/main.mjs").match(/function \S*copyPrototype\S*\(/g)).toHaveLength(1);
     expect(project.read("out/main.mjs.map")).not.toMatch(/dist\/runtime|"\//);
     expect(project.node("--enable-source-maps", "out/main.mjs")).toMatchObject({
       stdout: "5/\n",
