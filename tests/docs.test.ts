@@ -23,7 +23,9 @@ function projectOf(page) {
 }
 
 test.each(
-  ["README.md", "docs/debugging.md"].flatMap((page) => transcriptsIn(read(page)).map((shown) => ({ page, ...shown }))),
+  ["README.md", "docs/debugging.md", "docs/programs.md"].flatMap((page) =>
+    transcriptsIn(read(page)).map((shown) => ({ page, ...shown })),
+  ),
 )("$page shows what $command prints", ({ page, command, output }) => {
   expect(projectOf(page).shell(`(${command.replace("npx ", "")}) 2>&1`).stdout).toBe(output);
 });

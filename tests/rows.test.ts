@@ -132,6 +132,16 @@ test.each([
   expect(compile(["0", source], { lang: "js" }).code).not.toContain("await 0;\n");
 });
 
+test("each script finds its includes from its own folder", async () => {
+  const sources = { "common/part.ds": 'include "own";' };
+  for (const name of ["a", "b"]) {
+    sources[`${name}/main.ds`] = 'include "../common/part";';
+    sources[`${name}/own.ds`] = `log("${name}");`;
+  }
+  const { code } = compileFile(["a/main.ds", "b/main.ds"], { host: memoryHost(sources) });
+  expect((await createRealm().load(code)).lines).toEqual(['"a"', '"b"']);
+});
+
 test("the map points into each script", () => {
   const host = memoryHost({ "a.js": "const k = 1;\nlog(1001);", "lib/b.js": "\n  log(k, 1002);" });
   const { code, map, files } = compileFile(["a.js", "lib/b.js"], { lang: "js", host });

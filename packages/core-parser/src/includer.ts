@@ -44,7 +44,13 @@ export class Includer {
     this.#settings = settings;
     this.#diagnostics = diagnostics;
     this.registry = new FileRegistry(settings);
-    this.resolver = new Resolver(settings.host, [...settings.includePaths, folderOf(settings.entry)]);
+    this.resolver = new Resolver(settings.host, settings.includePaths, folderOf(settings.entry));
+  }
+
+  /** Each script of a row finds its includes as it would alone. */
+  startScript(path: string): void {
+    if (this.resolver.home !== folderOf(path)) this.#found.clear();
+    this.resolver.home = folderOf(path);
   }
 
   /** Looks for a file as `include` does, in `folders` first. */

@@ -97,6 +97,7 @@ class Loader {
 
   #addInput(script: Script): OpenFile | undefined {
     const { input } = script;
+    this.#includer.startScript("file" in input ? input.file.path : this.#settings.absolute(input.path));
     if (!("file" in input)) {
       const opened = this.#open(input);
       if (opened) this.#addFile(script, opened);

@@ -15,18 +15,21 @@ export class Resolver {
   readonly missing = new Set<string>();
   /** Folders whose whole listing matters. */
   readonly folders = new Set<string>();
+  /** The folder of the script that is being loaded, which is searched last. */
+  home: string;
   readonly #host: Host;
-  readonly #sharedFolders: string[];
+  readonly #includePaths: string[];
   readonly #listings = new Map<string, string[]>();
 
-  /** `sharedFolders` are searched after the including file's own. */
-  constructor(host: Host, sharedFolders: string[]) {
+  /** `includePaths` are searched after the including file's own folder. */
+  constructor(host: Host, includePaths: string[], home: string) {
     this.#host = host;
-    this.#sharedFolders = sharedFolders;
+    this.#includePaths = includePaths;
+    this.home = home;
   }
 
   searchPath(folders: string[]): string[] {
-    return [...new Set([...folders, ...this.#sharedFolders])];
+    return [...new Set([...folders, ...this.#includePaths, this.home])];
   }
 
   /** `folders` starts with the including file's own. */
