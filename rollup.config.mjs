@@ -28,7 +28,7 @@ const PUBLIC = {
   register: "packages/loader/src/register.ts",
 };
 const INTERNAL = {
-  cli: "packages/cli/src/bin.ts",
+  declarations: "packages/cli/src/build/declarations.ts",
   hooks: "packages/loader/src/hooks.ts",
   "webpack-loader": "packages/plugins/src/webpack/loader.ts",
   "build-thread": "packages/cli/src/build/build-thread.ts",
@@ -42,37 +42,57 @@ const onwarn = (warning, warn) => EXPECTED.includes(warning.code) || warn(warnin
 
 rmSync("dist", { recursive: true, force: true });
 
-// `dist` is flat, as each file finds the others by `new URL("./name.js", import.meta.url)`.
-export default [
-  { input: RUNTIME, output: { dir: "dist" }, plugins: [stripTypes(), json()] },
-  {
-    input: { ...PUBLIC, ...INTERNAL },
+const shared = [
+  runtimePieces(),
+  builtIns(),
+  stripTypes(),
+  json(),
+  replace({
+    preventAssignment: true,
+    include: "**/@babel/**",
+    values: { "process.env.BABEL_8_BREAKING": "false", "process.env.BABEL_TYPES_8_BREAKING": "false" },
+  }),
+  nodeResolve({ exportConditions: ["node"] }),
+];
+
+function withLibraries(input, output, licenceFile, plugins) {
+  return {
+    input,
     external,
     onwarn,
     treeshake: { moduleSideEffects: (id) => id.includes("node_modules") },
-    output: {
-      dir: "dist",
-      chunkFileNames: "chunk-[name].js",
-      hoistTransitiveImports: false,
-      banner: ({ fileName }) => (fileName === "cli.js" ? "#!/usr/bin/env node" : ""),
-    },
+    output: { dir: "dist", hoistTransitiveImports: false, ...output },
     plugins: [
-      runtimePieces(),
-      builtIns(),
-      stripTypes(),
-      json(),
-      replace({
-        preventAssignment: true,
-        include: "**/@babel/**",
-        values: { "process.env.BABEL_8_BREAKING": "false", "process.env.BABEL_TYPES_8_BREAKING": "false" },
-      }),
-      nodeResolve({ exportConditions: ["node"] }),
+      ...shared,
       commonjs(),
       quickToLoad(),
-      requirable("webpack"),
-      license({ thirdParty: { output: "dist/THIRD-PARTY-LICENSES.txt" } }),
-      { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) },
+      license({ thirdParty: { output: `dist/${licenceFile}` } }),
+      ...plugins,
     ],
+  };
+}
+
+// `dist` is flat, as each file finds the others by `new URL("./name.js", import.meta.url)`.
+export default [
+  { input: RUNTIME, output: { dir: "dist" }, plugins: [stripTypes(), json()] },
+  withLibraries({ ...PUBLIC, ...INTERNAL }, { chunkFileNames: "chunk-[name].js" }, "THIRD-PARTY-LICENSES.txt", [
+    requirable("webpack"),
+  ]),
+  // The command has a build of its own, as `packages/cli/src/cache/code-cache.ts` explains.
+  {
+    ...withLibraries(
+      "packages/cli/src/command.ts",
+      { format: "cjs", interop: "compat", entryFileNames: "command.cjs", chunkFileNames: "command-[name].cjs" },
+      "THIRD-PARTY-LICENSES-COMMAND.txt",
+      // Rollup's own text for this would take a script's global `document` for a sign of a browser.
+      [{ name: "own-url", resolveImportMeta: () => 'require("node:url").pathToFileURL(__filename).href' }],
+    ),
+    preserveEntrySignatures: "allow-extension",
+  },
+  {
+    input: { cli: "packages/cli/src/bin.ts" },
+    output: { dir: "dist", banner: "#!/usr/bin/env node" },
+    plugins: [stripTypes(), { name: "executable", writeBundle: () => chmodSync("dist/cli.js", 0o755) }],
   },
   {
     input: { ...PUBLIC, ...RUNTIME },

@@ -7,7 +7,7 @@ import { CLI, createProject } from "./support/project.ts";
 /** The cache's entries, each with a mark that changes when it is written again. */
 function entriesOf(project) {
   const names = fs.existsSync(project.cache) ? fs.readdirSync(project.cache, { recursive: true }).sort() : [];
-  const paths = names.map((name) => path.join(project.cache, name)).filter((file) => fs.statSync(file).isFile());
+  const paths = names.map((name) => path.join(project.cache, name)).filter((file) => /[\da-f]{64}$/.test(file));
   return Object.fromEntries(paths.map((file) => [file, fs.statSync(file, { bigint: true }).mtimeNs]));
 }
 
@@ -18,7 +18,7 @@ test("an unchanged script is not compiled again, and gives the same files and wa
   const build = (...more) => project.gtkds("build", "a.ds", "b.ds", "--dts", "--out-dir", "out", ...more);
   const plain = build("--no-cache");
   expect(plain.stderr).toMatch(/^a\.ds:1:\d+: warning/);
-  expect(entriesOf(project)).toEqual({});
+  expect(fs.existsSync(project.cache)).toBe(false);
   const expected = outputsOf(project, "out");
 
   expect(build()).toEqual(plain);
@@ -64,6 +64,20 @@ test("a cache that is damaged, or cannot be written, changes nothing", () => {
   fs.rmSync(project.cache, { recursive: true });
   fs.writeFileSync(project.cache, "not a folder");
   expect(build()).toEqual(expected);
+});
+
+test("the command's own compiled code is kept, and made anew when it is damaged", () => {
+  const project = createProject({ "a.ds": "println(1);" });
+  const expected = { status: 0, stdout: "1\n", stderr: "" };
+  expect(project.gtkds("a.ds")).toEqual(expected);
+  const [entry] = fs.readdirSync(`${project.cache}/code`).map((name) => `${project.cache}/code/${name}`);
+  const { mtimeMs } = fs.statSync(entry);
+  expect(project.gtkds("a.ds")).toEqual(expected);
+  expect(fs.statSync(entry).mtimeMs).toBe(mtimeMs);
+  const damaged = fs.readFileSync(entry).fill(7, 1000, 200_000);
+  fs.writeFileSync(entry, damaged);
+  expect(project.gtkds("a.ds")).toEqual(expected);
+  expect(fs.readFileSync(entry).equals(damaged)).toBe(false);
 });
 
 test("the oldest entries go once the cache is full", () => {

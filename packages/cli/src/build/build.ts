@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Compiled, Diagnostic, FileCache, Job } from "@gtkds/compiler";
 import type { Invocation } from "../arguments/parse.ts";
-import { cacheFolder } from "../cache/store.ts";
+import { cacheFolder } from "../cache/folder.ts";
 import { startProgress } from "../progress.ts";
 import { isPage, jobFor, rowJobFor, scriptPath } from "../scripts.ts";
 import { Failure, printResult, report, statusFor } from "../terminal.ts";

@@ -1,3 +1,4 @@
-// The declarations' writer brings Babel, which takes longer to load than most builds take. So it has a module of its own.
+// The entry point of `dist/declarations.js`. The writer brings Babel, which is large and slow to load, so the command
+// takes it from the API's files, and only when it is wanted.
 
 export { declarations } from "@gtkds/compiler";

@@ -32,7 +32,9 @@ export interface Built extends Pick<Compiled, "files" | "missing"> {
 /** Adds the writer of declarations, if the flags or the configuration ask for them. */
 export async function withDeclarations(job: Job): Promise<Job> {
   if (!configure(job).job?.options.dts) return job;
-  return { ...job, declare: (await import("./declarations.ts")).declarations };
+  const { importModule } = await import("../import-module.ts");
+  const url = new URL("./declarations.js", import.meta.url).href;
+  return { ...job, declare: (await importModule<typeof import("./declarations.ts")>(url)).declarations };
 }
 
 /** Compiles a script that is not bundled. With no `target`, its module is taken to stand in the working directory. */

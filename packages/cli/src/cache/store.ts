@@ -1,26 +1,17 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { statOf } from "../build/real-paths.ts";
+import { LARGEST_ENTRY, readOwnFile } from "./folder.ts";
 
 const CHECKSUM_BYTES = 32;
 /** An entry goes in one of 16 folders by its key, so that keeping to the limit means listing only those that grew. */
-const FOLDER_LIMIT = 16 << 20;
+const FOLDER_LIMIT = LARGEST_ENTRY;
 /** Each entry counts as at least this much, which bounds their number too. */
 const SMALLEST_ENTRY = 8 << 10;
 
 export function digestOf(data: string | Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
-}
-
-/** The user's own place for caches. There is none if the system knows no home for the user. */
-export function cacheFolder(): string | undefined {
-  const { XDG_CACHE_HOME: chosen, LOCALAPPDATA, HOME } = process.env;
-  if (chosen && isAbsolute(chosen)) return join(chosen, "gtkds");
-  if (process.platform === "win32") return LOCALAPPDATA && join(LOCALAPPDATA, "gtkds", "Cache");
-  return HOME && isAbsolute(HOME)
-    ? join(HOME, process.platform === "darwin" ? "Library/Caches" : ".cache", "gtkds")
-    : undefined;
 }
 
 function checksumOf(key: string, parts: Uint8Array[]): Buffer {
@@ -44,16 +35,11 @@ export class CacheStore {
 
   /** `key` is a digest. */
   read(key: string): Buffer | undefined {
-    const path = join(this.#root, key[0], key);
-    const stats = statOf(path);
-    if (!stats?.isFile() || stats.size > FOLDER_LIMIT) return undefined;
-    try {
-      const entry = readFileSync(path);
-      const content = entry.subarray(CHECKSUM_BYTES);
-      return checksumOf(key, [content]).equals(entry.subarray(0, CHECKSUM_BYTES)) ? content : undefined;
-    } catch {
-      return undefined;
-    }
+    const entry = readOwnFile(join(this.#root, key[0], key));
+    const content = entry?.subarray(CHECKSUM_BYTES);
+    return entry && content && checksumOf(key, [content]).equals(entry.subarray(0, CHECKSUM_BYTES))
+      ? content
+      : undefined;
   }
 
   write(key: string, parts: Uint8Array[]): void {

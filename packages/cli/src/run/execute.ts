@@ -46,13 +46,16 @@ export function runnableOf(job: Job, { output, program }: Compiled): Runnable | 
 /** Runs the script's top level in this process. */
 export async function execute(runnable: Runnable, words: string[]): Promise<void> {
   const { path, url, imports } = runnable;
+  const { importModule } = await import("../import-module.ts");
   const source = withInlineMap(runnable);
   process.argv.splice(1, process.argv.length, path, ...words);
   if (imports) {
     registerHooks(imports, { url, source });
-    await import(url);
+    await importModule(url);
   } else {
     // The hooks start a thread, which takes longer than all the rest.
-    await import(`data:text/javascript;base64,${Buffer.from(`${source}//# sourceURL=${url}\n`).toString("base64")}`);
+    await importModule(
+      `data:text/javascript;base64,${Buffer.from(`${source}//# sourceURL=${url}\n`).toString("base64")}`,
+    );
   }
 }

@@ -18,7 +18,9 @@ export interface SourceFrame extends SourcePlace {
   isMapped: boolean;
 }
 
-const OUR_FOLDER = new URL(".", import.meta.url).href;
+/** A frame in a module has a URL, and one in CommonJS a path. */
+const OUR_URL = new URL(".", import.meta.url).href;
+const OUR_PATH = fileURLToPath(OUR_URL);
 /** Some of the frames that the engine keeps will be left out. */
 const FRAMES_KEPT = 30;
 const errorText = Error.prototype.toString;
@@ -105,7 +107,13 @@ export class SourceStacks {
 
   #frameOf(site: NodeJS.CallSite): SourceFrame | undefined {
     const location = site.getScriptNameOrSourceURL();
-    if (!location || site.isEval() || /^(?:node|data):/.test(location) || location.startsWith(OUR_FOLDER))
+    if (
+      !location ||
+      site.isEval() ||
+      /^(?:node|data):/.test(location) ||
+      location.startsWith(OUR_URL) ||
+      location.startsWith(OUR_PATH)
+    )
       return undefined;
     const name = labelOf(site, location);
     const line = site.getLineNumber() ?? 1;

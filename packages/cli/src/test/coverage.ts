@@ -3,7 +3,6 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type ast, isScript, OwnCode, parseModule, type SourceMap } from "@gtkds/compiler";
 import { compileImport, withFileUrls } from "@gtkds/loader";
-import convert from "ast-v8-to-istanbul";
 import istanbulCoverage, { type CoverageMapData } from "istanbul-lib-coverage";
 import istanbulReport, { type ContentWriter, type FileWriter } from "istanbul-lib-report";
 import istanbulReports from "istanbul-reports";
@@ -29,6 +28,8 @@ export class Coverage {
   }
 
   async report(): Promise<void> {
+    // It is an ES module, which not every Node can `require`.
+    const { default: convert } = await import("ast-v8-to-istanbul");
     const coverageMap = istanbulCoverage.createCoverageMap();
     for (const { code, map, measured } of this.#modules) {
       const own = new OwnCode(code, map);
