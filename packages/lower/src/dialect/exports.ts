@@ -8,8 +8,8 @@ import { libraryOf, madeOnLoad } from "../script/library.ts";
 import { settleNames } from "../script/settle-names.ts";
 import { asksForCommonJs } from "../script/tool-names.ts";
 
-/** An export with one of these names changes what the module is taken for. */
-const MISLEADING = ["default", "then", "__esModule"];
+/** The first three would change what the module is taken for. The last is set only in a UMD wrapper's other branch. */
+const MISLEADING = ["default", "then", "__esModule", "exports"];
 
 function exportOf(name: string, binding: Binding): Export {
   return binding.isGlobal ? { name, global: binding.name } : { name, local: binding.output };

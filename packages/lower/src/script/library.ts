@@ -21,7 +21,7 @@ declare module "../plan.ts" {
 
 /** What a library sets or fills in on a window, beside the global that it is. */
 const WINDOWS_OWN =
-  /^(?:on(?:load|unload|beforeunload|error|resize|scroll|message|hashchange|popstate|click|focus|blur|(?:key|mouse)[a-z]+)|(?:request|cancel)AnimationFrame|location|name|status|performance|window|self|global)$/;
+  /^(?:on(?:load|unload|beforeunload|error|resize|scroll|message|hashchange|popstate|click|focus|blur|(?:key|mouse)[a-z]+)|(?:request|cancel)AnimationFrame|location|name|status|performance|window|self|global|exports)$/;
 
 /** The globals that the program may make as it loads, other than by declaring them. */
 export function madeOnLoad({ analysis, plan }: Lowering): string[] {
