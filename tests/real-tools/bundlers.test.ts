@@ -111,6 +111,17 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     expect(project.node("oracle.mjs").stdout).toBe(stdout);
   });
 
+  test("a licence stays, though the statement behind it does not", async () => {
+    const files = {
+      "main.js": 'import "./a.ds";',
+      "a.ds": "/*! Gauge, MIT licence */\n;(function () { console.log(1); })();",
+    };
+    const { project } = await buildAndRun(bundler, files);
+    // webpack moves it into a file beside the bundle.
+    const written = project.list("dist").filter((name) => !name.endsWith(".map"));
+    expect(written.map((name) => project.read(`dist/${name}`)).join()).toContain("Gauge, MIT licence");
+  });
+
   test("with dts, a script that is an entry gets its declarations", async () => {
     const project = createProject({ "a.ds": "var n = 1;" });
     await bundler.build(project, { entries: { main: "a.ds" }, uses: [{ dts: true }] });

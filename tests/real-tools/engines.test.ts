@@ -1,11 +1,27 @@
 import { describe, expect, test } from "vitest";
+import { testLoader } from "../support/loader-checks.ts";
 import { CLI, createProject } from "../support/project.ts";
 import { condaBin } from "./support/conda.ts";
 
+const FILES = {
+  "main.ds": 'include "a.ds"; println(new A().n);\nunittest { assert(new A().n == 8); }',
+  "a.ds": "class A { var n = 010; }",
+};
+
 describe.each([20, 22, 24, 26])("Node %i", (major) => {
-  test("runs the command", () => {
-    const node = `${condaBin(`nodejs=${major}`)}/node`;
-    const project = createProject({ "main.ds": "println(parseInt(process.versions.node), ' ', 010);" });
-    expect(project.shell(`'${node}' '${CLI}' main.ds`)).toEqual({ status: 0, stdout: `${major} 8\n`, stderr: "" });
+  const findNode = () => `${condaBin(`nodejs=${major}`)}/node`;
+
+  testLoader(findNode);
+
+  test("every command works, with nothing on standard error", () => {
+    const commands = [
+      "main.ds",
+      "check main.ds",
+      "test main.ds --coverage > /dev/null",
+      "build main.ds --bundle -o out.mjs",
+    ];
+    const line = [...commands.map((words) => `'${CLI}' ${words}`), "out.mjs", "-p 'parseInt(process.versions.node)'"];
+    const result = createProject(FILES).shell(line.map((words) => `'${findNode()}' ${words}`).join(" && "));
+    expect(result).toEqual({ status: 0, stdout: `8\n8\n${major}\n`, stderr: "" });
   });
 });

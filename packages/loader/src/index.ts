@@ -1,2 +1,2 @@
-export { compileImport, withFileUrls, withInlineMap } from "./modules.ts";
+export { compileImport, compileRequired, withFileUrls, withInlineMap } from "./modules.ts";
 export { registerHooks } from "./register-hooks.ts";

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import {
   type Compiled,
   CompileError,
+  type Diagnostic,
   formatDiagnostic,
   importDiagnostic,
   isScript,
@@ -13,7 +14,7 @@ import {
   runtimeUrl,
 } from "@gtkds/compiler";
 import { writeTo } from "@gtkds/runtime";
-import { compileImport, isCommonJs, withInlineMap } from "./modules.ts";
+import { compileImport, compileRequired, formatOfRequired, withInlineMap } from "./modules.ts";
 
 export interface HookData {
   /** These win over each script's configuration. */
@@ -30,10 +31,11 @@ interface Resolved {
 
 interface Loaded {
   format: "module" | "commonjs";
-  source?: string;
+  source: string;
   shortCircuit: true;
 }
 
+const RUNTIME_URL = runtimeUrl().href;
 const OUR_FOLDER = new URL(".", import.meta.url).href;
 
 /** The path of the script at a URL. A wide `include` must not take the files of gtkds itself. */
@@ -42,21 +44,23 @@ export function scriptAt(url: string): string | undefined {
   return path !== undefined && isScript(path) ? path : undefined;
 }
 
+export function errorOf(diagnostics: Diagnostic[]): Error {
+  const error = new CompileError(diagnostics);
+  // Node prints the stack, and then each enumerable property. Neither says more than the message does.
+  error.stack = `${error.name}:\n${error.message}`;
+  return Object.defineProperty(error, "diagnostics", { enumerable: false });
+}
+
 /** Shows a script's warnings, and throws its errors. */
 export function sourceOf({ output, diagnostics }: Compiled): string {
-  if (!output) {
-    const error = new CompileError(diagnostics);
-    // Node prints the stack, and then each enumerable property. Neither says more than the message does.
-    error.stack = `${error.name}:\n${error.message}`;
-    throw Object.defineProperty(error, "diagnostics", { enumerable: false });
-  }
+  if (!output) throw errorOf(diagnostics);
   for (const warning of diagnostics) writeTo(2, `${formatDiagnostic(warning)}\n`);
   return withInlineMap(output);
 }
 
 export function resolveOwn(specifier: string, { entry }: HookData): Resolved | undefined {
   // The script may be in a project that has not installed gtkds, or has another version.
-  const url = specifier === RUNTIME_SPECIFIER ? runtimeUrl().href : specifier === entry?.url ? specifier : undefined;
+  const url = specifier === RUNTIME_SPECIFIER ? RUNTIME_URL : specifier === entry?.url ? specifier : undefined;
   return url === undefined ? undefined : { url, format: "module", shortCircuit: true };
 }
 
@@ -74,12 +78,10 @@ export function loadOwn(url: string, { entry, options }: HookData, isForRequire 
   if (url === entry?.url) return { source: entry.source, format: "module", shortCircuit: true };
   const path = scriptAt(url);
   if (path === undefined) return undefined;
-  if (!isCommonJs(path, options))
-    return { source: sourceOf(compileImport(path, options)), format: "module", shortCircuit: true };
-  // Given a source for an import, Node would run it with an imitation of `require`. Given none, it requires the file.
+  const compiled = isForRequire ? compileRequired(path, options) : compileImport(path, options);
   return {
-    source: isForRequire ? sourceOf(compileImport(path, options)) : undefined,
-    format: "commonjs",
+    source: sourceOf(compiled),
+    format: isForRequire ? formatOfRequired(compiled) : "module",
     shortCircuit: true,
   };
 }

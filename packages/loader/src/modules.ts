@@ -10,15 +10,23 @@ import {
   type SourceMap,
 } from "@gtkds/compiler";
 
-export function isCommonJs(path: string, options: Options): boolean {
-  return configure({ path, options }).job?.options.lang === "commonjs";
+/** For `import`, which takes only ES modules. */
+export function compileImport(path: string, options: Options): Compiled {
+  return compileScript({ path, options }, { runtime: "import" });
 }
 
-/** A CommonJS file stays one, so that Node's own `require` links it. */
-export function compileImport(path: string, options: Options): Compiled {
-  if (!isCommonJs(path, options)) return compileScript({ path, options }, { runtime: "import" });
-  return compileScript({ path, options: { ...options, runtime: "inline" }, bundleFormat: "cjs" });
+/** For `require`. A CommonJS file stays one. The helpers go inline, as on Node 20 no hook would resolve the runtime. */
+export function compileRequired(path: string, options: Options): Compiled {
+  const isCommonJs = configure({ path, options }).job?.options.lang === "commonjs";
+  return compileScript({
+    path,
+    options: { ...options, runtime: "inline" },
+    bundleFormat: isCommonJs ? "cjs" : undefined,
+  });
 }
+
+export const formatOfRequired = ({ options }: Compiled): "commonjs" | "module" =>
+  options.lang === "commonjs" ? "commonjs" : "module";
 
 /** For a map that is never written, and so can hold absolute URLs. */
 export function withFileUrls(map: SourceMap): SourceMap {

@@ -4,16 +4,19 @@ import Module, { createRequire } from "node:module";
 import { relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Compiled, importDiagnostic, type Options, parseModule } from "@gtkds/compiler";
-import { scriptAt, sourceOf } from "./loading.ts";
-import { compileImport, isCommonJs } from "./modules.ts";
+import { errorOf, scriptAt, sourceOf } from "./loading.ts";
+import { compileRequired, formatOfRequired } from "./modules.ts";
+import type { WithOriginals } from "./original-built-ins.ts";
+
+type Format = ReturnType<typeof formatOfRequired>;
 
 /** Undocumented, but what every such hook has used since Node 0.x. `module` runs the text as `require(esm)` does. */
 interface Compilable {
-  _compile(source: string, path: string, format: "module" | "commonjs"): void;
+  _compile(source: string, path: string, format: Format): void;
 }
 
 /** The scripts that wait for their imports. */
-const waiting = new Set<string>();
+const waiting: Record<string, true> = Object.create(null);
 
 function staticImportsOf({ program, output }: Compiled): string[] {
   // Most scripts name no module, and so need no second parse.
@@ -38,44 +41,50 @@ function importedScript(specifier: string, importer: string): string | undefined
 
 /**
  * No hook sees the imports of a module that `require` loads, but Node does find those that are loaded already. So this
- * loads the scripts among them first. Other modules that stand before a script are loaded too, to keep the order.
+ * gives the steps that load the scripts among them first. Other modules before a script are loaded too, to keep the order.
  */
-function loadImportedScripts(path: string, compiled: Compiled): void {
+function stepsBefore(path: string, compiled: Compiled): (() => void)[] {
   const specifiers = staticImportsOf(compiled);
   const scripts = specifiers.map((specifier) => importedScript(specifier, path));
-  for (const [index, specifier] of specifiers.slice(0, scripts.findLastIndex(Boolean) + 1).entries()) {
+  return specifiers.slice(0, scripts.findLastIndex(Boolean) + 1).flatMap((specifier, index) => {
     const script = scripts[index];
-    if (script && waiting.has(script)) {
-      const why = `Node ${process.versions.node} cannot require scripts that import each other; use import, or Node 22.15`;
-      sourceOf({
-        ...compiled,
-        output: undefined,
-        diagnostics: [importDiagnostic(specifier, relative(".", path), compiled, why)],
-      });
-    } else if (script) createRequire(path)(script);
-    else if (!specifier.endsWith(".json")) {
-      const name = `${path}.import-${index}`;
-      (new Module(name) as unknown as Compilable)._compile(`import ${JSON.stringify(specifier)};`, name, "module");
+    if (script && (script === path || script in waiting)) {
+      const why =
+        "this Node cannot require scripts that import each other; import the first, or use Node 22.15 or later";
+      throw errorOf([importDiagnostic(specifier, relative(".", path), compiled, why)]);
     }
-  }
+    if (script) return () => createRequire(path)(script);
+    // Data has no effects, and its import needs an attribute.
+    if (specifier.endsWith(".json")) return [];
+    const name = `${path}.import-${index}`;
+    const source = `import ${JSON.stringify(specifier)};`;
+    return () => (new Module(name) as unknown as Compilable)._compile(source, name, "module");
+  });
 }
 
-export function hookRequire(options: Options): void {
+function prepare(
+  path: string,
+  options: Options,
+): { source: string; format: Format; steps: (() => void)[] } | undefined {
+  if (!scriptAt(pathToFileURL(path).href)) return undefined;
+  const compiled = compileRequired(path, options);
+  const format = formatOfRequired(compiled);
+  return { source: sourceOf(compiled), format, steps: format === "module" ? stepsBefore(path, compiled) : [] };
+}
+
+export function hookRequire(options: Options, withOriginals: WithOriginals): void {
   // Node gives this handler every file whose extension has none of its own.
   const { extensions } = createRequire(import.meta.url);
   const loadOther = extensions[".js"];
   extensions[".js"] = (module, path) => {
-    if (!scriptAt(pathToFileURL(path).href)) return loadOther(module, path);
-    // No hook would resolve the runtime.
-    const compiled = compileImport(path, { ...options, runtime: "inline" });
-    const source = sourceOf(compiled);
-    if (isCommonJs(path, options)) return (module as unknown as Compilable)._compile(source, path, "commonjs");
-    waiting.add(path);
+    const script = withOriginals(() => prepare(path, options));
+    if (!script) return loadOther(module, path);
+    waiting[path] = true;
     try {
-      loadImportedScripts(path, compiled);
+      for (let i = 0; i < script.steps.length; i++) script.steps[i]();
     } finally {
-      waiting.delete(path);
+      delete waiting[path];
     }
-    (module as unknown as Compilable)._compile(source, path, "module");
+    (module as unknown as Compilable)._compile(script.source, path, script.format);
   };
 }

@@ -29,11 +29,11 @@ test.each(Object.entries(CLASSIC_SCRIPTS))("%s does the same after every edit fo
 });
 
 test("the map still leads into an included file", () => {
-  const files = { "main.ds": 'include "b.ds";', "b.ds": "\nvar f = function () { return f.a.b; }; marker(f);" };
+  const files = { "main.ds": 'include "b.ds";', "b.ds": "\nvar f = function () { return f.a.b; }; f = 4242;" };
   const { code, map } = afterEveryEdit(compileProgram(files));
-  const before = code.slice(0, code.lastIndexOf("marker(")).split("\n");
+  const before = code.slice(0, code.indexOf("4242")).split("\n");
   const place = originalPositionFor(new TraceMap(map), { line: before.length, column: before.at(-1).length });
-  expect(place).toMatchObject({ source: "b.ds", line: 2, column: 39 });
+  expect(place).toMatchObject({ source: "b.ds", line: 2, column: 43 });
 });
 
 test("every name that a program can see outlasts a minifier", async () => {

@@ -46,9 +46,11 @@ export class DevServer {
       runtime: CLASSIC_WORKER.test(id) ? "inline" : "import",
     });
     const [script, ...others] = compiled.files;
-    // Vite takes a watched file for an import. So that is no way to watch a missing one, or any of a script that failed.
     for (const file of others) context.addWatchFile(file);
-    const awaited = [...awaitedFiles(compiled), ...(compiled.output ? [] : others)];
+    // Vite takes a watched file for an import, so that is no way to await a missing one. And it forgets those of a script
+    // that failed. Vite 5, which has no environments, forgets those of a page's first script too.
+    const isRemembered = compiled.output && "environments" in this.#server;
+    const awaited = [...awaitedFiles(compiled), ...(isRemembered ? [] : others)];
     this.#awaited.set(script, new Set([...compiled.missing, ...awaited]));
     const { root } = this.#server.config;
     this.#server.watcher.add([script, ...awaited].filter((file) => !file.startsWith(`${root}/`)));

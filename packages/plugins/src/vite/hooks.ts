@@ -36,6 +36,11 @@ function commonJsOptions(patterns: (string | RegExp)[], { build }: UserConfig): 
   return { commonjsOptions: { strictRequires, include: [...(include ? [] : [/node_modules/]), ...patterns] } };
 }
 
+/** Vite 7 drops licences unless it is told otherwise. The types here are those of Vite 8, which lack the option. */
+function keepingLicences({ esbuild = {} }: UserConfig): object | undefined {
+  return esbuild && !("legalComments" in esbuild) ? { legalComments: "inline" } : undefined;
+}
+
 function configFor(scripts: Scripts, given: UserConfig, usesRolldown: boolean): UserConfig {
   const root = resolve(given.root ?? "");
   const { include } = configAt(root);
@@ -44,6 +49,7 @@ function configFor(scripts: Scripts, given: UserConfig, usesRolldown: boolean): 
   const chosen = [scripts.include ?? []].flat();
   return {
     optimizeDeps: optimizer(),
+    esbuild: usesRolldown || scripts.optimize ? undefined : keepingLicences(given),
     // Node would take a classic library for CommonJS. It runs real CommonJS as well as we could.
     ssr: { optimizeDeps: optimizer(), noExternal: isCommonJs ? [] : packagesNamedBy([...chosen, include].flat()) },
     build: isCommonJs && !usesRolldown ? commonJsOptions(scripts.include ? chosen : [/\.c?js$/], given) : undefined,
@@ -106,5 +112,13 @@ export function withViteHooks(scripts: Scripts): RollupPlugin {
     },
   } satisfies Partial<Plugin>;
 
-  return { ...shared, resolveId, ...(hooks as object) };
+  // Vite 8 drops licences when it minifies. This hook gets its defaults too, so the user's own choice is read elsewhere.
+  const outputOptions: RollupPlugin["outputOptions"] = (options) => {
+    const chosen = [config?.build.rollupOptions.output ?? []].flat();
+    if (!usesRolldown || scripts.optimize || chosen.some((output) => "comments" in output || "legalComments" in output))
+      return null;
+    return { ...options, comments: { ...(options as { comments?: object }).comments, legal: true } };
+  };
+
+  return { ...shared, resolveId, outputOptions, ...(hooks as object) };
 }

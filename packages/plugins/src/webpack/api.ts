@@ -41,6 +41,7 @@ export interface Compiler {
   webpack?: {
     version: string;
     rspackVersion?: string;
+    SwcJsMinimizerRspackPlugin?: new (options: object) => object;
     sources: { RawSource: new (text: string) => object };
     Compilation: { PROCESS_ASSETS_STAGE_ADDITIONAL: number };
   };
@@ -49,6 +50,7 @@ export interface Compiler {
     mode?: string;
     optimization: {
       minimize?: boolean;
+      minimizer?: (object | "...")[];
       concatenateModules?: boolean | object;
       /** The key is there from the release of webpack that brought its own minifier. */
       minimizeOptions?: { javascript?: object | false };

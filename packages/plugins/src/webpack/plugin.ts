@@ -40,13 +40,16 @@ function hazardsOf({ options: { mode = "production", optimization } }: Compiler)
   return { renames: minimize ? "all" : concatenateModules ? "top-level" : "none" };
 }
 
-/** webpack's own minifier puts the body of a function in the place of its call, even if it reads `new.target` and `this`. */
-function keepCallsWhole({ options: { optimization } }: Compiler): void {
-  if (!("minimizeOptions" in optimization)) return;
-  optimization.minimizeOptions = {
-    javascript: { compress: { passes: 2, inline: false } },
-    ...optimization.minimizeOptions,
-  };
+/** Changes the default minifier, and never one that the user has set up. */
+function tameMinifier({ webpack, options: { optimization } }: Compiler): void {
+  // Rspack's drops licences. The default that follows ours skips what is minified already.
+  const RspackMinifier = webpack?.SwcJsMinimizerRspackPlugin;
+  if (RspackMinifier) optimization.minimizer ??= [new RspackMinifier({ extractComments: true }), "..."];
+  // webpack's own puts the body of a function in the place of its call, even if that reads `new.target` and `this`.
+  else if ("minimizeOptions" in optimization) {
+    const javascript = { compress: { passes: 2, inline: false } };
+    optimization.minimizeOptions = { javascript, ...optimization.minimizeOptions };
+  }
 }
 
 /** Rspack takes a whole graph from its cache on disk, and tries no rule again until the cache's version changes. */
@@ -81,7 +84,7 @@ export function applyPlugin(compiler: Compiler, options: PluginOptions): void {
   const isCommonJsBundle = compiler.options.output.library?.type?.startsWith("commonjs");
   const target: Target = { bundleFormat: isCommonJsBundle ? "cjs" : "es", runtime: "import" };
   const hazards = hazardsOf(compiler);
-  if (!scripts.optimize) keepCallsWhole(compiler);
+  if (!scripts.optimize) tameMinifier(compiler);
   addToCacheVersion(compiler, digest(scripts.keyAt(compiler.context), target, hazards));
   // The ident is part of each module's name, and so of its key in webpack's caches.
   const key = digest(scripts.key, target, hazards);
