@@ -27,7 +27,7 @@ async function bundleClient() {
       stripTypes(),
       nodeResolve({ exportConditions: ["node"], preferBuiltins: true }),
       commonjs(),
-      license({ thirdParty: { output: collect } }),
+      license({ cwd: import.meta.dirname, thirdParty: { output: collect } }),
     ],
   });
   const { output } = await build.generate({ format: "cjs" });

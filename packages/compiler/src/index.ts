@@ -22,7 +22,7 @@ export {
   tokensOf,
   unlocatedDiagnostic,
 } from "@gtkds/core-parser";
-export { assignmentIn, findMistakes, isAnonymousDefinition, sourceName } from "@gtkds/lower";
+export { assignmentIn, isAnonymousDefinition, sourceName } from "@gtkds/lower";
 export { analyseForCheck, type Checked, checkJob, PLATFORM_GLOBALS } from "./check.ts";
 export { commonJsExports, resolveRequire } from "./commonjs-files.ts";
 export { CompileError } from "./compile-error.ts";

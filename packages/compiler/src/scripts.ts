@@ -1,6 +1,7 @@
 import {
   type Diagnostic,
   folderOf,
+  type Host,
   locatedDiagnostic,
   type Problem,
   type Program,
@@ -64,9 +65,9 @@ export function optionsForImports(options: Options): Options {
 }
 
 /** Whether an imported file is to be compiled, by the `include` and `exclude` of its `gtkds.config.json`. */
-export function isScript(absolutePath: string): boolean {
+export function isScript(absolutePath: string, host?: Host): boolean {
   const path = toHostPath(absolutePath);
-  const { include, exclude = [], options, path: configPath } = readConfig(path);
+  const { include, exclude = [], options, path: configPath } = readConfig(path, undefined, host);
   const matches = (globs: string | string[], file: string): boolean =>
     [globs].flat().some((glob) => {
       const isRelative = !glob.startsWith("**") && !glob.startsWith("/");

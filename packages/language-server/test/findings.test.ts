@@ -113,8 +113,7 @@ test("a .js file is left alone unless a page, an include or the configuration ma
   const editor = await openEditor({ "main.ds": "‸", "old/a.js": "wrong();", "module.js": "wrong();" });
   await editor.type("old/a.js");
   await editor.type("module.js", "‸wrong();");
-  editor.project.write({ "gtkds.config.json": '{ "include": ["old/*.js"] }' });
-  await editor.type("gtkds.config.json");
+  await editor.type("gtkds.config.json", '{ "include": ["old/*.js"] }');
   await editor.expectFindings(["old/a.js:1:1 undeclared-name"]);
   expect(await editor.ask("rename", { newName: "x" })).toBeNull();
 });

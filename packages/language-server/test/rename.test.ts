@@ -215,7 +215,7 @@ describe("a rename is refused", () => {
     ['fetch("/", { ‸method: "POST" });', "handed to code outside the program at main.ds:1:1"],
     [`${PLAIN_CART} import lib from "lib"; lib({ all: [cart] });`, "a 'Cart' is handed to code outside"],
     [`${PLAIN_CART} document.body.cart = cart;`, "handed to code outside"],
-    [`${PLAIN_CART} Reflect.get(cart, "count");`, "handed to code outside"],
+    [`${PLAIN_CART} Object.entries(cart);`, "handed to code outside"],
     [
       `${PLAIN_CART} Array.prototype.first = function () { return this[0]; }; [cart].first().count();`,
       "handed to code outside",

@@ -49,7 +49,6 @@ export function invokeAll(heap: Heap, callees: Cell, self: Cell | undefined, cal
 
 /** Each receiver goes only to its own method, so that a call on either of two classes does not mix them up. */
 export function invokeMethod(heap: Heap, receivers: Cell, name: string, call: Call): void {
-  heap.calledNames.add(name);
   heap.follow(receivers, (receiver) => {
     const methods = heap.lookUp(receiver, name);
     // An untraced receiver may reach every method of the name, but each has its own kind of object for `this`.

@@ -33,6 +33,7 @@ function traceCall(tracer: Tracer, written: ast.SyntaxNode, call: Call): Cell {
   const callee = written.type === "ChainExpression" ? written.expression : written;
   if (callee.type === "MemberExpression") {
     const { receivers, name, read } = traceMember(tracer, callee, "read");
+    if (name !== undefined) heap.calledNames.add(name);
     if (callee.object.type === "Super") invokeAll(heap, read(), frame.self(), call);
     else if (name === undefined) invokeAll(heap, read(), receivers, call);
     else invokeMethod(heap, receivers, name, call);

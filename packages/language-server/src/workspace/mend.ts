@@ -8,7 +8,10 @@ export const FILLER = "$gtkds$";
 /** What a statement that is being typed can lack, with the likeliest first. */
 const PIECES = [")", "]", ` ${FILLER}`, "{}", `:${FILLER}`, "}", ";", `=${FILLER}`];
 const MOST_INSERTIONS = 12;
-const MOST_MILLISECONDS = 1500;
+/** The work is counted in characters parsed, and this much takes a second or two. */
+const MOST_WORK = 20_000_000;
+const WORK_PER_LOAD = 20_000;
+const WORK_PER_FILE = 100;
 
 export const isMendable = ({ code }: Diagnostic): boolean => code === "syntax" || code === "class-mixed-members";
 
@@ -84,22 +87,23 @@ function byBlanking({ text, fault }: Required<Attempt>, parse: Parse): Attempt |
  * parser, so a file is read in its place, be that a class's body or an attribute of a page.
  */
 export function mend(entry: string, files: Files, cache: FileCache, trial: Map<string, string>): void {
-  const deadline = performance.now() + MOST_MILLISECONDS;
+  let work = 0;
   const host = files.host(undefined, trial);
   const mistakes = (): Diagnostic[] => {
     const diagnostics = new Diagnostics();
     const { job } = openEntry(entry, host, cache);
-    if (job) load(job, diagnostics);
+    if (job) work += WORK_PER_LOAD + WORK_PER_FILE * load(job, diagnostics).files.length;
     return diagnostics.list.filter(isMendable);
   };
   const tried = new Set<string>();
   for (;;) {
     const name = mistakes().find(({ file }) => !tried.has(file))?.file;
-    if (name === undefined || performance.now() > deadline) return;
+    if (name === undefined || work > MOST_WORK) return;
     tried.add(name);
     const path = resolvePath(files.cwd, name);
     const parse: Parse = (text) => {
-      if (performance.now() > deadline) return { text, fault: { start: 0, end: 0 } };
+      if (work > MOST_WORK) return { text, fault: { start: 0, end: 0 } };
+      work += text.length;
       trial.set(files.keyOf(path), text);
       const file = new SourceFile(path, name, text);
       const faults = mistakes()
@@ -113,7 +117,7 @@ export function mend(entry: string, files: Files, cache: FileCache, trial: Map<s
     const read = readSource(host, path, name, undefined);
     if (!("content" in read)) continue;
     let attempt = parse(new SourceFile(path, name, read.content).text);
-    while (attempt.fault && performance.now() < deadline) {
+    while (attempt.fault && work <= MOST_WORK) {
       const broken = attempt as Required<Attempt>;
       const inserted = byInserting(broken, parse);
       const next =

@@ -117,7 +117,7 @@ export class Workspace {
   /** Most `.js` files that no script or page loads are modules, which are none of our business. */
   #standsAlone(path: string): boolean {
     const isDialect = path.endsWith(".ds") || this.openFileAt(path)?.languageId === "gtkds";
-    return isDialect || isPage(path) || isConfig(path) || isScript(path);
+    return isDialect || isPage(path) || isConfig(path) || isScript(path, this.files.host());
   }
 
   #projectAt(path: string): Project {
