@@ -1,8 +1,8 @@
 import type { Profiler } from "node:inspector";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type ast, isScript, OwnCode, parseModule, type SourceMap } from "@gtkds/compiler";
-import { compileImport, withFileUrls } from "@gtkds/loader";
+import { type ast, isScript, type Options, type Output, OwnCode, parseModule, type SourceMap } from "@gtkds/compiler";
+import { compileImport, compileRequired, withFileUrls, withInlineMap } from "@gtkds/loader";
 import istanbulCoverage, { type CoverageMapData } from "istanbul-lib-coverage";
 import istanbulReport, { type ContentWriter, type FileWriter } from "istanbul-lib-report";
 import istanbulReports from "istanbul-reports";
@@ -12,6 +12,13 @@ import { printResult } from "../terminal.ts";
 
 const LCOV_PATH = "coverage/lcov.info";
 
+/** The same input gives the same bytes. A script has one form for `import` and one for `require`, and the length tells which. */
+function moduleThatRan(path: string, options: Options, { functions }: Profiler.ScriptCoverage): Output | undefined {
+  const imported = compileImport(path, options).output;
+  const isImported = imported && withInlineMap(imported).length === functions[0]?.ranges[0].endOffset;
+  return isImported ? imported : compileRequired(path, options).output;
+}
+
 /** Gathers V8's coverage of compiled modules, and reports it by source file. */
 export class Coverage {
   readonly #modules: { code: string; map: SourceMap; measured: Profiler.ScriptCoverage }[] = [];
@@ -20,9 +27,12 @@ export class Coverage {
     for (const measured of scripts) {
       const path = fileURLToPath(measured.url);
       const isImported = entry.imports && !path.includes("node_modules") && isScript(path);
-      // The same input gives the same bytes, so this is the module that ran.
       const output =
-        measured.url === entry.url ? entry : isImported ? compileImport(path, entry.imports ?? {}).output : undefined;
+        measured.url === entry.url
+          ? entry
+          : isImported
+            ? moduleThatRan(path, entry.imports ?? {}, measured)
+            : undefined;
       if (output?.map) this.#modules.push({ code: output.code, map: output.map, measured });
     }
   }
