@@ -15,10 +15,12 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
-/** A block that starts "```js NAME" is a file for the page's commands. */
+/** A block that starts "```js NAME" or "```html NAME" is a file for the page's commands. */
 function projectOf(page) {
   return createProject(
-    Object.fromEntries([...read(page).matchAll(/^```js (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [name, text])),
+    Object.fromEntries(
+      [...read(page).matchAll(/^```(?:js|html) (\S+)\n(.*?)^```/gms)].map(([, name, text]) => [name, text]),
+    ),
   );
 }
 
@@ -28,6 +30,12 @@ test.each(
   ),
 )("$page shows what $command prints", ({ page, command, output }) => {
   expect(projectOf(page).shell(`(${command.replace("npx ", "")}) 2>&1`).stdout).toBe(output);
+});
+
+test("the migration in the manual gives the files that it shows", () => {
+  const project = projectOf("docs/migrating.md");
+  for (const { command, output } of transcriptsIn(read("docs/migrating.md")))
+    expect(project.shell(command.replace("npx ", "")).stdout).toBe(output);
 });
 
 test("npm start runs the shop example", () => {

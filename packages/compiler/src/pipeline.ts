@@ -3,6 +3,7 @@ import {
   type Diagnostic,
   Diagnostics,
   type FileCache,
+  globMatcher,
   type Host,
   loadProgram,
   type Program,
@@ -10,7 +11,6 @@ import {
   type ScriptInput,
 } from "@gtkds/core-parser";
 import { type Analysis, analyse, lower, type ModulePlan, type RequireSite, type Settings } from "@gtkds/lower";
-import picomatch from "picomatch/posix";
 import { commonJsExports, sourceUrlOf } from "./commonjs-files.ts";
 import { defaultHost, toHostPath } from "./node-host.ts";
 import { isDialect, type Options } from "./options.ts";
@@ -69,15 +69,9 @@ export interface Outcome {
   globals?: string[];
 }
 
-/** A glob with no `/` matches a file's own name. */
 function traceFilter(trace: Options["trace"]): Settings["traces"] {
   if (typeof trace !== "string" && !Array.isArray(trace)) return trace ? () => true : undefined;
-  const globs = [trace].flat();
-  const matchers = globs.map((glob) => picomatch(glob, { dot: true, basename: !glob.includes("/") }));
-  return ({ name, path }) =>
-    [name, path, name.replace(/^(?:\.\.\/)+/, "")].some(
-      (form) => globs.includes(form) || matchers.some((matches) => matches(form)),
-    );
+  return globMatcher([trace].flat());
 }
 
 function settingsFor({ options, purpose = "build", bundleFormat, isSynchronous }: Job): Settings {

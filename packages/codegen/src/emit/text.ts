@@ -1,24 +1,12 @@
-import { printable } from "@gtkds/core-parser";
+import { modernNumber, modernString, printable } from "@gtkds/core-parser";
 import { Layer } from "../marks.ts";
 import { type Emitters, quote } from "./emitter.ts";
-
-function modernString(raw: string): string {
-  return raw.replace(/\\(?:(0(?!\d))|([0-3][0-7]{0,2}|[4-7][0-7]?)|([89])|.)/gs, (whole, nul, octal, digit) => {
-    if (octal && !nul) return `\\x${Number.parseInt(octal, 8).toString(16).padStart(2, "0")}`;
-    // A plain digit could extend an escape before it.
-    return digit ? `\\x3${digit}` : whole;
-  });
-}
 
 /** After a backslash, a separator continues the line as a line feed does. */
 function withoutSeparators(raw: string): string {
   return raw.replace(/\\.|[\u2028\u2029]/gs, (piece) =>
     piece.length === 1 ? quote(piece).slice(1, -1) : piece.replace(/[\u2028\u2029]/, "\n"),
   );
-}
-
-function modernNumber(raw: string): string {
-  return /^0[0-7]+$/.test(raw) ? `0o${raw.slice(1)}` : raw.replace(/^0+/, "");
 }
 
 export const textEmitters = {

@@ -76,7 +76,7 @@ function platformReach(migration: Migration, name: TopName): Reach | undefined {
 function unseenReach(migration: Migration, name: TopName): Reach | undefined {
   if (!migration.subject.page?.unseenScripts.length || name.binding?.isLexical) return undefined;
   const atTop = name.writes.filter(({ context }) => !context.owner.outside);
-  const isSetting = atTop.length > 0 && name.references.every(({ use }) => isTarget(use));
+  const isSetting = atTop.length > 0 && name.references.every(({ use }) => use === "assign" || use === "declare");
   const isQueue = atTop.some(({ parent }) => {
     const value = assignmentIn(parent)?.value;
     return value?.type === "LogicalExpression" && value.right.type === "ArrayExpression";

@@ -8,6 +8,8 @@ const ASSIGNED_WORD = new RegExp(
 );
 const PATH = new RegExp(String.raw`^(?:window\.)?(${NAME})(?:\.${NAME})*$`, "u");
 
+const FILE_NAME = /\.(?:js|json|css|html?|php|png|jpe?g|gif|svg|mp3|ogg|wav|txt|xml)$/;
+
 /** The words that would be variables if the text were code. */
 export function wordsIn(text: string): string[] {
   return text.match(FREE_WORD) ?? [];
@@ -24,7 +26,7 @@ export function assignedWordsIn(text: string): string[] {
 
 /** `App`, if the whole text is `App` or `App.views.List`. */
 export function pathRootOf(text: string): string | undefined {
-  return PATH.exec(text)?.[1];
+  return FILE_NAME.test(text) ? undefined : PATH.exec(text)?.[1];
 }
 
 export function capitalized(name: string): string {

@@ -1,0 +1,78 @@
+import { expect, test } from "vitest";
+import { migrateFiles } from "../../../tests/support/migrations.ts";
+
+const HEAD = '<!doctype html>\n<meta charset="utf-8">\n';
+const migrate = (body, files, options) =>
+  migrateFiles({ "index.html": HEAD + body, ...files }, { inputs: ["index.html"], ...options });
+
+test("the tags become one entry, and the rest of the folder is copied", () => {
+  const { texts, copies } = migrate('<p>Hi</p>\n<script src="js/a.js"></script>\n<script>\n  show(1);\n</script>\n', {
+    "js/a.js": "function show() {}\n",
+    "style.css": "",
+    ".env": "",
+    "node_modules/x/x.js": "",
+  });
+  expect(texts["index.html"]).toBe(`${HEAD}<p>Hi</p>\n<script type="module" src="index.js"></script>\n`);
+  expect(texts["index-inline.js"]).toBe('import { show } from "./js/a.js";\n\nshow(1);\n');
+  expect(copies.map(({ path }) => path)).toEqual(["style.css"]);
+});
+
+test("a library between two scripts, and a deferred script above them, keep their turns", () => {
+  const { texts, report } = migrate(
+    ["late.js defer", "a.js", "lib.js", "b.js"].map((rest) => `<script src=${rest}></script>\n`).join(""),
+    { "late.js": "b();", "a.js": "function a() { return b(); }", "lib.js": "", "b.js": "function b() {}" },
+    { exclude: ["lib.js"] },
+  );
+  expect(texts["index.html"].slice(HEAD.length)).toBe(
+    '<script type="module" src="index.js"></script>\n<script src=lib.js defer></script>\n<script type="module" src="index-2.js"></script>\n',
+  );
+  expect(texts["index-2.js"]).toBe('import "./b.js";\nimport "./late.js";\n');
+  expect(report.globals.after).toEqual(["b"]);
+});
+
+test("what the page can reach stays global, and nothing else", () => {
+  const { texts, report } = migrate(
+    `<a onclick="save(); count++" href="javascript:go()"></a><div ng-controller="Ctrl" class="own"></div><input onchange="value">
+<script src="lib.js"></script><script src="a.js"></script><script type="module">fromModule();</script>`,
+    {
+      "lib.js": "function find(name) { return window[name]; }",
+      "a.js": `var count = 0, value, name = 5;
+function save() {}
+function go() {} function Ctrl() {} function own() {} function tick() {} function row() {} function fromModule() {} function late() {}
+setTimeout("tick()", 9);
+var html = '<b onclick="row(1)">', extra = "extra.js";`,
+      "extra.js": "var own2 = late(); (function (own) { return own; })();",
+    },
+    { exclude: ["lib.js"] },
+  );
+  expect(report.globals.after).toEqual(["Ctrl", "count", "fromModule", "go", "late", "name", "row", "save", "tick"]);
+  expect(texts["a.js"]).toContain(
+    "window.count = 0;\nvar value;\nwindow.name = 5;\nfunction save() {}\nwindow.save = save;\n",
+  );
+});
+
+test("a script that writes into the page stays classic, with the scripts that it needs", () => {
+  const { texts, report } = migrate(
+    '<script src="a.js"></script><script>document.write(year);</script><script src="b.js"></script>',
+    {
+      "a.js": "var year = 2007;",
+      "b.js": "var next = year + 1;",
+    },
+  );
+  expect(texts["index.html"]).toContain(
+    '<script src="a.js"></script><script>document.write(year);</script><script type="module"',
+  );
+  expect(report.files).toEqual([{ path: "b.js", from: "b.js" }]);
+  expect(report.findings).toMatchObject([
+    { file: "index.html", line: 3, message: expect.stringContaining("document.write") },
+  ]);
+});
+
+test("the report points at a script from another host, and at another page that loads a module", () => {
+  const { toCheck, report } = migrate('<script src="https://example.com/x.js"></script><script src="a.js"></script>', {
+    "a.js": "var _q = _q || []; _q.push(1); var own = 1; own++;",
+    "about.html": '\n<script src="a.js"></script>',
+  });
+  expect(toCheck.map(({ file, line }) => `${file}:${line}`).sort()).toEqual(["about.html:2", "index.html:3"]);
+  expect(report.globals.after).toEqual(["_q"]);
+});
