@@ -142,6 +142,16 @@ test("each script finds its includes from its own folder", async () => {
   expect((await createRealm().load(code)).lines).toEqual(['"a"', '"b"']);
 });
 
+test("in a module's scope too, a name that is read before its script starts is missing", async () => {
+  const row = [
+    "log(early);",
+    "log(inBlock);",
+    "log(called());",
+    "var early; { function inBlock() {} } function called() {}",
+  ];
+  expect((await runCompiledRow(row, { lang: "js", scope: "module" })).lines).toEqual((await runAsRow(row)).lines);
+});
+
 test("the map points into each script", () => {
   const host = memoryHost({ "a.js": "const k = 1;\nlog(1001);", "lib/b.js": "\n  log(k, 1002);" });
   const { code, map, files } = compileFile(["a.js", "lib/b.js"], { lang: "js", host });

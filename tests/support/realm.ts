@@ -63,14 +63,16 @@ export function createRealm({ allowsEval = true } = {}) {
   return realm;
 }
 
-/** The oracle: what Node logs when it runs the text as a classic script. */
-export async function runAsScript(source) {
+/** The oracle: what Node logs when it runs each text as a classic script, and goes on after one that throws. */
+export async function runAsScript(...sources) {
   const realm = createRealm();
-  const script = new vm.Script(source);
-  try {
-    script.runInContext(realm.context);
-  } catch (error) {
-    realm.fail(error);
+  for (const source of sources) {
+    const script = new vm.Script(source);
+    try {
+      script.runInContext(realm.context);
+    } catch (error) {
+      realm.fail(error);
+    }
   }
   await new Promise(setImmediate);
   return realm;

@@ -46,5 +46,5 @@ export class GeneratedNames {
 
 /** A name as the script has it: `Cart_$new` → `Cart`. One that is generated whole gives `""`. */
 export function sourceName(output: string): string {
-  return output.replace(/_\$+(?:new|global|self\d+|unused\d+)?(?![\w$])/g, "");
+  return output.replace(/_\$+(?:new|global|self\d+|script\d+|unused\d+)?(?![\w$])/g, "");
 }

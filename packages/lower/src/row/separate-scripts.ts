@@ -75,6 +75,7 @@ export class ScriptSeparation {
 
     for (const { binding, context } of analysis.declarations) this.#declare(binding, context.inclusion.script);
     for (const [info, variable] of analysis.hoistedFunctions) this.#declare(variable, scriptOf(info));
+    for (const reference of analysis.atTopLevel) this.#noteEarlyRead(reference);
     for (const name of this.names.values()) this.#place(name);
     for (const reference of analysis.references) {
       const name = reference.binding?.scope.parent === null && this.names.get(reference.binding);
@@ -113,6 +114,13 @@ export class ScriptSeparation {
     if (script.index < name.home.index) name.home = script;
     name.declarers.add(script);
     this.names.set(binding, name);
+  }
+
+  /** A module's `var` is there from the start. Code that reads one before its script runs expects a global, or an error. */
+  #noteEarlyRead({ binding, use, context }: Reference): void {
+    const home = binding?.kind === "var" && this.names.get(binding)?.home;
+    if (!home || home.index <= context.inclusion.script.index || isTarget(use) || use === "typeof") return;
+    if (!binding.functions?.some((info) => scriptOf(info) === home)) binding.isGlobal = true;
   }
 
   #place(name: RowName): void {
