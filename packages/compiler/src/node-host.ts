@@ -46,6 +46,8 @@ function unlessMissing<T>(operation: () => T): T | undefined {
 
 /** A file's times advance in steps of a few milliseconds, so a write within one step of another leaves them as they are. */
 const CLOCK_STEP_MS = 20;
+/** Some file systems keep only whole seconds, and FAT only every other one. */
+const COARSE_CLOCK_STEP_MS = 2000;
 
 /**
  * Tells whether a file has changed, without reading it: two equal stamps mean the same content.
@@ -56,7 +58,8 @@ export function stampOf(path: string): string | number | undefined {
   const stats = orNothing(() => fs.statSync(path, { throwIfNoEntry: false }));
   if (!stats) return undefined;
   const { ino, size, mtimeMs, ctimeMs } = stats;
-  return Math.abs(Date.now() - ctimeMs) < CLOCK_STEP_MS ? Number.NaN : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  const step = ctimeMs % 1000 === 0 ? COARSE_CLOCK_STEP_MS : CLOCK_STEP_MS;
+  return Math.abs(Date.now() - ctimeMs) < step ? Number.NaN : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
 }
 
 /** The real file system. Where there is none, as in a browser, it is empty. */

@@ -64,7 +64,7 @@ export const FLAGS: Flag[] = [
   { names: ["--format"], key: "format", value: "es|iife|cjs", only: build, about: "the format of a bundle, or of a page's scripts (es)" },
   { names: ["--name"], key: "name", value: "GLOBAL", only: build, about: "the global that gets an iife bundle's exports" },
   { names: ["--watch"], key: "watch", only: build, about: "build again when a file changes" },
-  { names: ["--no-cache"], key: "cache", only: build, about: "compile every script, and keep nothing for later" },
+  { names: ["--no-cache"], key: "cache", about: "neither read nor write the cache" },
   { names: ["--dts"], key: "dts", only: build, about: "write TypeScript declarations too" },
   { names: ["--source-map"], key: "sourceMap", only: running, about: "write a map; follow with 'inline' to put it in the module" },
   { names: ["--no-source-map"], key: "sourceMap", only: running, about: "write no map" },
