@@ -8,7 +8,7 @@ const migrateRow = (row, options) =>
     options,
   );
 
-/** Each is a row of scripts, and the globals that are to stay. */
+/** Each is a row of scripts, the globals that are to stay, and how many places are to be checked. */
 const SAME = {
   "a call ahead": [["function a() { return b(); }", "function b() { return 1; } log(a());"]],
   "every kind of write from another file": [
@@ -97,6 +97,14 @@ const SAME = {
     ["function onA() { return 1; } function other() {}", 'for (var k of ["A"]) log(globalThis["on" + k]())'],
     ["onA"],
   ],
+  "a method that is saved as text": [
+    [
+      'function copy(v) { return typeof v == "function" ? (0, eval)("(" + v.toString() + ")") : v; }',
+      "var n = 1, own = 2; function up() { return ++n; } var o = { m: function () { return up() + n; } }; log(copy(o.m)(), own)",
+    ],
+    ["n", "up"],
+    1,
+  ],
   "text that assigns": [["var n = 1; function get() { return n; }", 'Function("n = 2")(); log(get())'], ["n"]],
   "a write that a script ignores": [
     [
@@ -105,13 +113,13 @@ const SAME = {
   ],
 };
 
-describe("a migrated row does the same, with nothing to check", () => {
-  test.each(Object.entries(SAME))("%s", async (_, [row, globals = []]) => {
+describe("a migrated row does the same", () => {
+  test.each(Object.entries(SAME))("%s", async (_, [row, globals = [], checks = 0]) => {
     const migrated = migrateRow(row);
     const after = await runMigrated(migrated);
     expect(after.lines).toEqual((await runAsRow(row)).lines);
     expect(after.thrown).toBeUndefined();
-    expect(migrated.toCheck).toEqual([]);
+    expect(migrated.toCheck).toHaveLength(checks);
     expect(after.globals.sort()).toEqual(globals);
     expect(migrated.report.globals.after).toEqual(globals);
   });

@@ -79,7 +79,7 @@ export class Reaches {
     );
   }
 
-  #addProperty(name: string, site: Parameters<typeof placeOf>[0], mayWrite: boolean): void {
+  addProperty(name: string, site: Parameters<typeof placeOf>[0], mayWrite: boolean): void {
     const isOwn = this.#migration.units.isMigrated(site.context.inclusion);
     const why = `${isOwn ? "it is" : "a script that stays classic has it"} ${mayWrite ? "set" : "looked up"} on the global object here`;
     const advice = isOwn ? "use the name by itself, and import it" : "migrate that script too, or pass it the value";
@@ -104,7 +104,7 @@ export class Reaches {
           `'${name}' was declared, so this could not delete it, and now it does`,
           "remove the 'delete'",
         );
-      if (name !== undefined) this.#addProperty(name, site, isWrite(use) || use === "delete");
+      if (name !== undefined) this.addProperty(name, site, isWrite(use) || use === "delete");
       else if (units.isMigrated(context.inclusion)) this.computed.push(site);
       else this.hasSearchingLibrary = true;
     }
@@ -116,11 +116,11 @@ export class Reaches {
     const { analysis, receivers, flow } = migration;
     const addKeys = (node: ast.SyntaxNode, { context }: MemberSite | { context: MemberSite["context"] }): void => {
       if (node.type === "Literal" && typeof node.value === "string")
-        this.#addProperty(node.value.split(".")[0], { node, context }, false);
+        this.addProperty(node.value.split(".")[0], { node, context }, false);
       if (node.type !== "ObjectExpression" && node.type !== "ObjectPattern") return;
       for (const property of node.properties) {
         const key = property.type === "Property" ? staticKey(property.key, property.computed) : undefined;
-        if (key) this.#addProperty(key, { node: property, context }, node.type === "ObjectExpression");
+        if (key) this.addProperty(key, { node: property, context }, node.type === "ObjectExpression");
       }
     };
     const warnOfListing = (site: Parameters<typeof placeOf>[0]): void =>
@@ -147,7 +147,7 @@ export class Reaches {
       if (!subject || !receivers.mayBeGlobalObject(subject, site.context)) continue;
       const [key] = isMethod ? values : values.slice(1);
       const sets = /^(?:set|define\w+|deleteProperty|assign|extend|__define.*)$/.test(name);
-      if (key?.type === "Literal" && sets) this.#addProperty(String(key.value), site, true);
+      if (key?.type === "Literal" && sets) this.addProperty(String(key.value), site, true);
       else if (key && (sets || isMethod || /^(?:get|has|lookup|resolve)/.test(name))) addKeys(key, site);
       if (/^(?:keys|values|entries|ownKeys|getOwnPropertyNames)$/.test(name)) warnOfListing(site);
     }

@@ -1,5 +1,5 @@
-import type { ast } from "@gtkds/core-parser";
-import { type Context, isWrite, type Site } from "@gtkds/lower";
+import type { ast, Script } from "@gtkds/core-parser";
+import { type Context, isWrite, type Reference, type Site } from "@gtkds/lower";
 import { calleeName } from "../facts/receivers.ts";
 import { textOf } from "../facts/syntax.ts";
 import type { Call, ValueFlow } from "../facts/value-flow.ts";
@@ -7,6 +7,7 @@ import { firstWhere } from "../lists.ts";
 import { type Migration, placeOf } from "../migration.ts";
 import type { Place } from "../output/findings.ts";
 import type { Reach, Reaches } from "./reach.ts";
+import { findNamesOfRevivedFunctions } from "./revived-functions.ts";
 import { assignedWordsIn, pathRootOf, usedWordsIn, wordsIn } from "./words.ts";
 
 /** Stands for a part of a text that is known only when the program runs. */
@@ -28,9 +29,18 @@ function knownText(flow: ValueFlow, expression: ast.SyntaxNode, context: Context
     else if (node.type === "TemplateLiteral") text += node.quasis.map(textOf).join(GAP);
     else if (values && values.length === 1 && (reference.binding?.writes ?? 0) <= 1)
       text += knownText(flow, values[0].node, values[0].context, depth + 1);
-    else text += GAP;
+    else text += (reference && constantParameter(flow, reference)) ?? GAP;
   }
   return text;
+}
+
+/** The `"ga"` in `(function (name) { window[name] = …; })("ga")`. */
+function constantParameter(flow: ValueFlow, { binding, node, context }: Reference): string | undefined {
+  const owner = binding?.kind === "parameter" && binding.writes === 0 ? binding.scope.owner : undefined;
+  if (owner?.holder?.type !== "CallExpression" || owner.holder.callee !== owner.node || owner.binding?.isUsed)
+    return undefined;
+  const [value] = flow.expressionsOf(node, context);
+  return value?.type === "Literal" ? String(value.value) : undefined;
 }
 
 function isText(node: ast.SyntaxNode | undefined): boolean {
@@ -76,12 +86,14 @@ class TextSearch {
     const migration = this.#migration;
     for (const site of migration.own(this.#reaches.computed))
       this.#followLookup(site, isWrite(site.use) || site.use === "delete");
+    const revivers = new Map<Script, Place>();
     const directEvals = new Set<ast.Node>(migration.analysis.evals.map(({ node }) => node));
     for (const call of migration.flow.calls) {
       const { site } = call;
       const isOwn = migration.isOwn(site.context);
       for (const code of codeGivenTo(migration, call)) {
         const text = knownText(migration.flow, code, site.context);
+        if (text === `(${GAP})`) revivers.set(site.context.inclusion.script, placeOf(site));
         // A library's own text, such as a template compiler's, has many words that are not meant for this program.
         if (isOwn) this.#followCode(site, text, directEvals.has(site.node));
         else if (!text.includes(GAP))
@@ -99,6 +111,7 @@ class TextSearch {
     for (const string of strings) this.#findHandlers(string.text, string);
     for (const string of strings) this.#searchString(string.text, string, string.isPart);
     this.#searchPage();
+    findNamesOfRevivedFunctions(migration, this.#reaches, revivers);
   }
 
   #addCode(code: string, place: Place, why: string, advice = "use a function in place of the text"): void {
@@ -118,7 +131,7 @@ class TextSearch {
       mayWrite,
       isProperty: true,
     };
-    if (parts.length === 1) this.#reaches.add(start, reach);
+    if (parts.length === 1) this.#reaches.addProperty(start, site, mayWrite);
     else if (start || end) {
       const near = start
         ? startingWith(this.#names, start)
