@@ -3,24 +3,16 @@ import { generatedPositionFor, LEAST_UPPER_BOUND, TraceMap } from "@jridgewell/t
 import { chromium } from "playwright-core";
 import { build, createLogger, createServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { findProgram, lacks } from "./support/programs-on-path.ts";
+import { chromiumPath, LOOPBACK, OFFLINE } from "./support/chromium.ts";
+import { lacks } from "./support/programs-on-path.ts";
 import { createProject, ROOT } from "./support/project.ts";
 
-const executablePath = process.env.CHROMIUM ?? findProgram("chromium", "chromium-browser", "google-chrome");
-const OFFLINE = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--no-first-run",
-  "--disable-quic",
-];
-const LOOPBACK = { host: "127.0.0.1", port: 0 };
 const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 100 });
 
-describe.skipIf(lacks(executablePath, "Chromium"))("in Chromium", () => {
+describe.skipIf(lacks(chromiumPath, "Chromium"))("in Chromium", () => {
   let browser = null;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: OFFLINE });
+    browser = await chromium.launch({ executablePath: chromiumPath, args: OFFLINE });
   });
   afterAll(() => browser.close());
 

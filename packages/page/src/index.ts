@@ -1,4 +1,4 @@
-export { addressOf, placeInSite } from "./addresses.ts";
+export { addressOf, percentDecoded, placeInSite } from "./addresses.ts";
 export { type CompiledPage, compilePage, type PageScripts } from "./build/compile-page.ts";
 export { editsFor, moduleRuns, nonceOf, type Run } from "./build/runs.ts";
 export { buildSite } from "./build/site.ts";

@@ -1,9 +1,10 @@
+import { posix } from "node:path";
 import { Diagnostics } from "@gtkds/core-parser";
 import { readPage } from "../src/index.ts";
 
 /** A file system in memory, whose working folder is `/site`. */
 export function hostOf(files) {
-  const byPath = new Map(Object.entries(files).map(([name, data]) => [new URL(name, "file:///site/").pathname, data]));
+  const byPath = new Map(Object.entries(files).map(([name, data]) => [posix.resolve("/site", name), data]));
   const list = (folder) => {
     const inside = [...byPath.keys()].filter((path) => path.startsWith(`${folder}/`));
     return [...new Set(inside.map((path) => path.slice(folder.length + 1).split("/")[0]))];

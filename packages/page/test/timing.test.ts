@@ -95,6 +95,7 @@ test.each([
   'var frame = {}; var doc = frame.contentWindow.document; doc.write("x")',
   'var popup = window.open(); popup.document.write("x")',
   'stream.write("x")',
+  "(function () { var t = document; known || (t = frame.contentDocument, t.write(1)); })()",
   "(function () { var doc = document; if (frame) { doc = frame.contentDocument; doc.write(1); } })()",
   '(function (d, t) { d.getElementsByTagName(t)[0].before(made); })(document, "script")',
   "document.write = function () {}",

@@ -33,7 +33,7 @@ export interface PageScripts {
   classic: { tag: ScriptTag; output?: Output }[];
   /** The tags that are to stay in the page without running. */
   sought: Set<ScriptTag>;
-  /** The code of all its scripts. */
+  /** The code of all its scripts and handlers. */
   texts: string[];
 }
 
@@ -68,6 +68,14 @@ const asClassic = (output: Output): Output => wrapped(output, '(function () { "u
 function whileLoading(output: Output): Output {
   const pretend = 'Object.defineProperty(document, "readyState", { value: "loading", configurable: true });';
   return wrapped(output, pretend, "delete document.readyState;");
+}
+
+/** A handler stays as it is written, so one that is broken, as `javascript:void()` is, does what it did before. */
+function forgiveHandlers({ file, handlers }: Page, { list }: Diagnostics): void {
+  for (const diagnostic of list) {
+    const offset = diagnostic.file === file.name ? file.offsetOf(diagnostic) : -1;
+    if (handlers.some(({ range }) => range.start <= offset && offset <= range.end)) diagnostic.severity = "warning";
+  }
 }
 
 function timingOf(page: Page, { program, analysis }: Understood, { format, kept }: PageSettings): Timing {
@@ -135,9 +143,10 @@ export function compilePage(given: PageJob, settings: PageSettings): CompiledPag
 
   // A browser cannot resolve the runtime's name.
   const options: Options = { ...configured.options, runtime: "inline", dts: false };
-  const job = rowJob(page, { ...configured, options }, { handlers: false });
+  const job = rowJob(page, { ...configured, options }, { handlers: true });
   const analysed = analyseJob(job);
   const { program, analysis, diagnostics } = analysed;
+  forgiveHandlers(page, diagnostics);
   let scripts: PageScripts | undefined;
   if (!diagnostics.hasErrors) {
     scripts = analysis

@@ -108,7 +108,7 @@ class SiteBuilder {
       for (const { path } of page.links) this.#stillLinked.add(path);
     }
     const compiled = [...this.#compiled].filter((path) => this.#sources.has(path) && !this.#stillLinked.has(path));
-    const texts = all.flatMap(({ page, texts }) => [...texts, ...page.handlers.map(({ code }) => code)]);
+    const texts = all.flatMap((scripts) => scripts.texts);
     const others = [...this.#sources.values()].filter((path) => !this.#compiled.has(path));
     const needed = new Set(stillNeeded(compiled, texts, others, this.#host));
     this.site.files = this.site.files.concat([...this.#sources.values()]);

@@ -6,6 +6,7 @@ import { around, callOf, isCall, isFunction, lastName } from "./syntax.ts";
 const DOCUMENT_NAME = /^_*(?:doc|document|ownerDocument)_*$/i;
 /** Inside one of these, code can run again after what follows it in the text. */
 const REPEATS = /^(?:For\w*Statement|(?:Do)?WhileStatement|Function\w+|ArrowFunctionExpression)$/;
+const RUNS_IN_ORDER = /^(?:SequenceExpression|ExpressionStatement|VariableDeclaration|BlockStatement)$/;
 
 /** Tells what an expression may be, by following it back through variables and arguments. */
 export class Values {
@@ -100,14 +101,13 @@ function valueGiven(name: ast.Identifier, parent: ast.SyntaxNode): ast.SyntaxNod
 function alwaysComesJustBefore(write: Reference, use: Reference): boolean {
   const { inclusion } = use.context;
   if (!use.binding || use.binding.writtenElsewhere || write.use !== "assign") return false;
-  let statement = placeAt(inclusion, write.node.start)?.parent?.parent;
-  if (statement?.node.type === "SequenceExpression") statement = statement.parent;
-  const block = statement?.parent?.node;
-  if (
-    block?.type !== "BlockStatement" ||
-    !/^(?:ExpressionStatement|VariableDeclaration)$/.test(statement?.node.type ?? "")
-  )
-    return false;
   const place = placeAt(inclusion, use.node.start);
-  return place !== undefined && around(place, (node) => node === block || REPEATS.test(node.type))?.node === block;
+  const isReachedFrom = (holder: ast.SyntaxNode): boolean =>
+    place !== undefined && around(place, (node) => node === holder || REPEATS.test(node.type))?.node === holder;
+  let holder = placeAt(inclusion, write.node.start)?.parent?.parent;
+  for (; holder && RUNS_IN_ORDER.test(holder.node.type); holder = holder.parent) {
+    if (isReachedFrom(holder.node)) return true;
+    if (holder.node.type === "BlockStatement") break;
+  }
+  return false;
 }

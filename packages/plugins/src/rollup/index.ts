@@ -7,7 +7,7 @@ import { Scripts } from "../core/scripts.ts";
 import { scriptTagPlugins } from "../script-tags/plugin.ts";
 import { withViteHooks } from "../vite/hooks.ts";
 
-export type { FilterPattern, PluginOptions } from "../core/options.ts";
+export type { FilterPattern, PluginOptions, ScriptTagOptions } from "../core/options.ts";
 
 /** Compiles scripts for Rollup, Vite and Vitest. */
 export default function gtkds(options?: PluginOptions & { scriptTags?: false }): Plugin;

@@ -3,13 +3,11 @@ import { Diagnostics, toHostPath } from "@gtkds/compiler";
 import { readPage, textOfScript } from "@gtkds/page";
 import type { UserConfig } from "vite";
 
-/** Each is a sign that a script depends on names that a minifier would change. */
+/** Each is a sign that a script reads the names of parameters, which a minifier would change. */
 const READS_NAMES = [
   // A pattern that takes a function's text apart, as AngularJS, Prototype and RequireJS have.
   /(?:function|require)(?:\\s[*+]|\[\^|\\w)[^/\n]{0,40}\\\(|\[\^\\?\(\]\*\\\(/,
   /toString\(\)[\s\S]{0,200}?indexOf\(["']\(["']\)/,
-  // The name of a function or a class.
-  /\b(?:constructor|callee|[A-Z]\w*)\.name\b(?!\s*=[^=])/,
 ];
 
 function pagesOf({ root = "", build }: UserConfig): string[] {
@@ -32,13 +30,11 @@ function readsNames(path: string, { root = "", publicDir = "public" }: UserConfi
 export function minifierSettings(given: UserConfig, usesRolldown: boolean): UserConfig | undefined {
   const { minify = true, rolldownOptions, rollupOptions } = given.build ?? {};
   if (!minify || ![...new Set(pagesOf(given))].some((page) => readsNames(page, given))) return undefined;
-  if (minify === "terser")
-    return { build: { terserOptions: { mangle: false, keep_fnames: true, keep_classnames: true } } };
+  if (minify === "terser") return { build: { terserOptions: { mangle: false } } };
   // Vite 8 has this option's type only where esbuild is installed.
   if (!usesRolldown || minify === "esbuild") return { esbuild: { minifyIdentifiers: false } as UserConfig["esbuild"] };
   const { output } = rolldownOptions ?? rollupOptions ?? {};
   // Whoever has set up the minifier has decided this too.
   if (Array.isArray(output) || output?.minify !== undefined) return undefined;
-  const compress = { keepNames: { function: true, class: true } };
-  return { build: { rolldownOptions: { output: { minify: { mangle: false, compress } } } } };
+  return { build: { rolldownOptions: { output: { minify: { mangle: false } } } } };
 }

@@ -12,16 +12,19 @@ import {
   type Page,
   type PageEdit,
   type PageScripts,
+  percentDecoded,
   placeInSite,
   readPage,
   retagged,
   type ScriptTag,
   scriptTagText,
+  type Timing,
 } from "@gtkds/page";
 import type { ResolvedConfig, Rollup, ViteDevServer } from "vite";
+import { withGuards } from "../core/guards/index.ts";
 import { type Scripts, withAbsoluteSources } from "../core/scripts.ts";
 import { toRollupError, toRollupLog } from "../rollup/logs.ts";
-import { outOfTurn, withBundleFirst } from "./order.ts";
+import { type Turn, turnOf, withBundleInTurn } from "./order.ts";
 
 /** Gives a classic script a place beside the page, and returns that as a path from the root. */
 type Publish = (path: string, output: Output | undefined) => string | undefined;
@@ -36,8 +39,8 @@ export class PageModules {
   readonly #modules = new Map<string, Output>();
   /** By page, every path that bears on its scripts. */
   readonly #dependencies = new Map<string, Set<string>>();
-  /** The pages of which a script has become a module. */
-  readonly #changed = new Set<string>();
+  /** By page, in a build. */
+  readonly #turns = new Map<string, Turn>();
 
   constructor(scripts: Scripts, config: ResolvedConfig) {
     this.#scripts = scripts;
@@ -46,13 +49,18 @@ export class PageModules {
 
   resolve(source: string): string | undefined {
     const path = source.replace(/\?(?:t=\d+|import)$/, "");
-    return [path, posix.join(this.#config.root, path)].find((id) => this.#modules.has(id));
+    const { root } = this.#config;
+    return [path, posix.join(root, path), posix.join(root, percentDecoded(path))].find((id) => this.#modules.has(id));
   }
 
   load(id: string): Rollup.SourceDescription | undefined {
     const output = this.#modules.get(id);
-    const moduleSideEffects = this.#scripts.optimize || "no-treeshake";
-    return output && { code: output.code, map: output.map ?? { mappings: "" }, moduleSideEffects };
+    if (!output) return undefined;
+    const { command, build } = this.#config;
+    const { optimize } = this.#scripts;
+    const renames = command !== "build" || optimize ? "none" : build.minify ? "all" : "top-level";
+    const { code, map } = withGuards(output, { renames });
+    return { code, map: map ?? { mappings: "" }, moduleSideEffects: optimize || "no-treeshake" };
   }
 
   forBuild(html: string, path: string, context: Rollup.PluginContext): string {
@@ -104,12 +112,13 @@ export class PageModules {
     for (const event of ["add", "change", "unlink"]) server.watcher.on(event, reload);
   }
 
-  withBundleFirst(html: string, path: string, fileNames: string[]): string | undefined {
-    const page = this.#changed.has(path) && readPage({ path, source: html, options: {} }, new Diagnostics());
+  withBundleInTurn(html: string, path: string, fileNames: string[]): string | undefined {
+    const turn = this.#turns.get(path);
+    const page = turn && readPage({ path, source: html, options: {} }, new Diagnostics());
     if (!page) return undefined;
     const isOfBundle = ({ kind, attributes }: ScriptTag): boolean =>
       kind === "module" && fileNames.some((name) => attributes.get("src")?.value.endsWith(encodeURI(name)));
-    return textOf(withBundleFirst(page, isOfBundle));
+    return textOf(withBundleInTurn(page, turn, isOfBundle));
   }
 
   #isPublic(path: string): boolean {
@@ -123,16 +132,20 @@ export class PageModules {
     const sites = [root, publicDir].filter((folder) => folder !== "").map(toHostPath);
     const isBundled = (tag: ScriptTag): boolean =>
       tag.kind === "module" && (tag.path ? !this.#isPublic(tag.path) : !tag.attributes.has("src"));
+    const kept = (page: Page, timing: Timing): Turn["others"] => {
+      const turn = turnOf(page, timing, isBundled);
+      this.#turns.set(path, turn);
+      return turn.others;
+    };
+    this.#turns.delete(path);
     return compilePage(
       { ...this.#scripts.jobFor(path), source, sites, bundleFormat: "es" },
-      { format: "es", kept: joinsModules ? (page, timing) => outOfTurn(page, timing, isBundled) : undefined },
+      { format: "es", kept: joinsModules ? kept : undefined },
     );
   }
 
   #rewrite({ page, runs, classic, sought }: PageScripts, publish: Publish): string {
     const { path } = page.file;
-    if (runs.length > 0) this.#changed.add(path);
-    else this.#changed.delete(path);
     const edits: PageEdit[] = runs.flatMap((run, index) => {
       const id = `${path}.scripts-${index + 1}.js`;
       // Without an export, a bundler may take code that mentions `module` for CommonJS.

@@ -39,7 +39,7 @@ export function scriptTagPlugins(scripts: Scripts): Plugin[] {
       apply: "build",
       transformIndexHtml: {
         order: "post",
-        handler: (html, { filename, bundle }) => pages?.withBundleFirst(html, filename, Object.keys(bundle ?? {})),
+        handler: (html, { filename, bundle }) => pages?.withBundleInTurn(html, filename, Object.keys(bundle ?? {})),
       },
     },
   ];

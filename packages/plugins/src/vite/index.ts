@@ -4,7 +4,7 @@ import type { Plugin } from "vite";
 import type { PluginOptions, ScriptTagOptions } from "../core/options.ts";
 import forRollup from "../rollup/index.ts";
 
-export type { FilterPattern, PluginOptions } from "../core/options.ts";
+export type { FilterPattern, PluginOptions, ScriptTagOptions } from "../core/options.ts";
 
 /** Compiles scripts for Vite and Vitest. */
 export default function gtkds(options?: PluginOptions & { scriptTags?: false }): Plugin;
