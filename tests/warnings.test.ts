@@ -27,6 +27,13 @@ test.each([
   ["class A { m() { return this.a } } new A().m()", "this.a", "this.a"],
   ["var v = 1; (function () { v = undefined })(); log(v)", "v", "v"],
   ["(function (p) { p = 1; arguments[0] = undefined; log(p) })(0)", "p", "p"],
+  ["(function (p) { log(p); log(p) })()", "p p", "p p"],
+  ["(function (p) { if (p) { p = u; log(p) } })(1)", "u p", "u p"],
+  ["(function (p) { if (p) for (var i = 0; i < 2; i++) { log(p); p = void 0 } })(1)", "p", "p"],
+  ["(function (p) { var f; if (p) f = () => p; p = void 0; f() })(1)", "p", "p"],
+  ["(function (p) { if (p !== null) log(p); if (!p) p &&= 1; log(p) })()", "p p", "p p p p"],
+  ["(function (p) { if (p && (p = void 0, true)) log(p) })(1)", "p", "p"],
+  ["delete Math.floor; log(Math.floor, Math.flor)", "Math.floor Math.flor", "Math.floor Math.flor"],
   ["function* g() { typeof (yield) } g().next(); read()", "o.inner", "o.inner"],
 ])("%s", async (source, on, all) => {
   expect(await quoted(source, "on")).toBe(on);

@@ -1,5 +1,6 @@
 import type { ModulePlan } from "@gtkds/lower";
 import { assemble, type SourceMap } from "./assemble.ts";
+import { CheckTable } from "./check-table.ts";
 import { Emitter } from "./emit/emitter.ts";
 import { emit } from "./emit/index.ts";
 import { moduleFrame } from "./module-frame.ts";
@@ -22,8 +23,8 @@ export function generate(
 ): { code: string; map: SourceMap | null } {
   const { program, row } = plan;
   const { sourceMap } = settings;
-  const scope = new ModuleScope(plan.names);
   const running = new Set(scripts.filter((script) => !row?.refused.has(script)));
+  const scope = new ModuleScope(plan.names, new CheckTable(plan, running));
   const spliced: Spliced[] = [];
   for (const inclusion of program.inclusions) {
     const { id, file, tree, script } = inclusion;

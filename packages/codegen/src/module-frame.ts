@@ -16,15 +16,17 @@ export interface ModuleFrame {
   epilogue: string;
 }
 
-function sharedConstants(plan: ModulePlan, scope: ModuleScope, files: string[], table: string): string[] {
+/** Each is one line. The tables in them can be megabytes, so they are never searched, nor copied by a `join`. */
+function sharedConstants(plan: ModulePlan, scope: ModuleScope): string[] {
+  const { used, checkTable } = scope;
   const statements: string[] = [];
-  if (scope.used.global) statements.push(`const ${scope.global} = globalThis;`);
-  if (scope.used.places)
+  if (used.global) statements.push(`const ${scope.global} = globalThis;`);
+  if (used.places)
+    statements.push(`const ${scope.places} = ${scope.helper("placeTable")}(${placeTable(plan.places)});`);
+  if (used.warn)
     statements.push(
-      `const ${scope.places} = ${scope.helper("placeTable")}([${files.map(quote).join(", ")}], ${table});`,
+      `const ${scope.warn} = ${scope.helper("warnings")}(${quote(plan.warnings)}, ${checkTable.literal});`,
     );
-  if (scope.used.warn)
-    statements.push(`const ${scope.warn} = ${scope.helper("warner")}(${scope.places}, ${quote(plan.warnings)});`);
   return statements;
 }
 
@@ -49,16 +51,13 @@ export function moduleFrame(
   const [head, tail] = commonJs ? commonJsParts(scope, commonJs, sourceUrl ?? "") : ["", ""];
   const opening = [...brackets.map(({ enter }) => enter), ...openingStatements(scope, top), head];
   const epilogue = asLines([tail, ...brackets.map(({ leave }) => leave), exportStatements(plan, scope)]);
-  const { files, literal } = placeTable(scope.used.places ? plan.places : []);
-  const hole = scope.names.fixed("table");
-  const constants = sharedConstants(plan, scope, files, hole);
+  const constants = sharedConstants(plan, scope);
   const helpers =
     scope.helpers.size === 0 ? "" : runtime === "inline" ? inlineRuntime(scope) : runtimeImport(scope, staysCommonJs);
   // The rewrites are made for strict code, and only some bundlers make CommonJS strict.
   const directive = staysCommonJs ? '"use strict";' : "";
-  const outline = asLines([directive, helpers, ...constants, ...scope.functions.values(), ...opening]);
-  // The table can be megabytes, so it goes in last, and is never copied.
-  const at = outline.lastIndexOf(`], ${hole})`) + "], ".length;
-  const prologue = scope.used.places ? outline.slice(0, at) + literal + outline.slice(at + hole.length) : outline;
-  return { prologue, prologueLines: outline.split("\n").length - 1, epilogue };
+  const before = asLines([directive, helpers]);
+  const behind = asLines([...scope.functions.values(), ...opening]);
+  const prologue = constants.reduce((text, constant) => `${text}${constant}\n`, before) + behind;
+  return { prologue, prologueLines: (before + behind).split("\n").length - 1 + constants.length, epilogue };
 }

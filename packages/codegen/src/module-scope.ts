@@ -1,5 +1,6 @@
 import type { GeneratedNames, Receiver } from "@gtkds/lower";
 import type { helpers } from "@gtkds/runtime";
+import type { CheckTable } from "./check-table.ts";
 import { CheckTexts } from "./emit/check-texts.ts";
 
 export type Helper = keyof typeof helpers;
@@ -16,13 +17,15 @@ export class ModuleScope {
   readonly guard: string;
   readonly alias: string;
   readonly error: string;
+  readonly checkTable: CheckTable;
   readonly checks: CheckTexts;
   readonly #global: string;
   readonly #places: string;
   readonly #warn: string;
 
-  constructor(names: GeneratedNames) {
+  constructor(names: GeneratedNames, checkTable: CheckTable) {
     this.names = names;
+    this.checkTable = checkTable;
     this.frame = names.fixed("frame");
     this.guard = names.fixed("guard");
     this.alias = names.fixed("this");
@@ -53,7 +56,7 @@ export class ModuleScope {
   }
 
   get warn(): string {
-    this.used.warn = this.used.places = true;
+    this.used.warn = true;
     return this.#warn;
   }
 

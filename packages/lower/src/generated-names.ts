@@ -37,10 +37,14 @@ export class GeneratedNames {
     return stem + count;
   }
 
-  /** The temporary for an object. It is held while a computed key runs, so each depth of keys has its own. */
-  owner(keyDepth: number): string {
-    this.#owners[keyDepth] ??= this.fixed(`o${keyDepth || ""}`);
-    return this.#owners[keyDepth];
+  /**
+   * The temporary for an object. It is held while a computed key runs, so each depth of keys has its own. The links of a
+   * chain take turns with a second one, as a link's check needs both its object and its value.
+   */
+  owner(keyDepth: number, isSecond = false): string {
+    const index = 2 * keyDepth + (isSecond ? 1 : 0);
+    this.#owners[index] ??= this.fixed(`${isSecond ? "q" : "o"}${keyDepth || ""}`);
+    return this.#owners[index];
   }
 }
 

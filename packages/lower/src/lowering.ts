@@ -42,6 +42,7 @@ export class Lowering {
       rewrites,
       top: emptyBody(),
       places: [],
+      checks: [],
       warnings: settings.warnings,
       exports: [],
     };
@@ -86,7 +87,7 @@ export class Lowering {
     { inclusion }: { inclusion: Inclusion },
     offset: number,
     text: Place["text"],
-    traits?: string,
+    traits?: Place["traits"],
     hint?: string,
   ): number {
     // The rewrites of a script that stays classic are never applied.

@@ -1,4 +1,5 @@
-import type { ast, Program, Script, SourceFile } from "@gtkds/core-parser";
+import type { ast, Inclusion, Program, Script, SourceFile } from "@gtkds/core-parser";
+import type { LookupKind } from "@gtkds/runtime";
 import type { GeneratedNames } from "./generated-names.ts";
 import type { LiftedStatement } from "./row/module-statements.ts";
 import type { WarningLevel } from "./settings.ts";
@@ -11,6 +12,7 @@ export interface ModulePlan {
   rewrites: Rewrite[][];
   top: Body;
   places: Place[];
+  checks: Check[];
   warnings: WarningLevel;
   exports: Export[];
   /** Set if the program is several scripts, or a page. */
@@ -41,8 +43,14 @@ export interface Place {
   offset: number;
   /** A range stands for its source, shortened if it is long. */
   text: string | ast.Range;
-  traits?: string;
+  traits?: "namespace" | "base";
   hint?: string;
+}
+
+/** A lookup that warns if it gives `undefined`. */
+export interface Check extends Pick<Place, "offset" | "text" | "hint"> {
+  inclusion: Inclusion;
+  kind: LookupKind;
 }
 
 export type Export = { name: string; local: string } | { name: string; global: string };
@@ -50,7 +58,7 @@ export type Export = { name: string; local: string } | { name: string; global: s
 /**
  * The kinds of rewrite, each with the data that its emitter gets. A feature adds its own to this interface, in its own
  * file, with `declare module "../plan.ts"`. The type checker then asks for an emitter in `codegen/src/emit/`, where each
- * kind has its before and after. A field named `place` or `check` is an index into `ModulePlan.places`.
+ * kind has its before and after. A field named `place` or `check` is an index into the plan's list of those.
  */
 export interface Rewrites {
   remove: { range: ast.Range };

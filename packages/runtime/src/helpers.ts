@@ -1,10 +1,11 @@
 // This is `gtkds/runtime`. Compiled modules import these names, so none may be removed or change its meaning.
 
-export { copyPrototype, createClass, deriveClass, followPath, linkPrototype } from "./classes/create-class.ts";
+export { copyPrototype, followPath, inherit, linkPrototype } from "./classes/create-class.ts";
 export { member, requireInherited } from "./classes/members.ts";
 export { superCaller } from "./classes/native-base.ts";
 export { Frame, stackTrace } from "./debug/frames.ts";
 export { TracedFrame } from "./debug/trace.ts";
+export { createClass, deriveClass, warner } from "./earlier-modules.ts";
 export { directEval } from "./eval/direct-eval.ts";
 export {
   ScriptEngine,
@@ -41,4 +42,4 @@ export {
 export { requireObject, withHas } from "./script/with.ts";
 export type { Warning } from "./shared-state.ts";
 export { Guard, quietly } from "./typeof-guard.ts";
-export { onWarning, uncallable, warner } from "./warnings.ts";
+export { onWarning, uncallable, warnings } from "./warnings.ts";

@@ -6,7 +6,7 @@ export interface Place {
   column: number;
   /** The source at this place, or a function's name. */
   text: string;
-  /** For a lookup, letters that say what it is: see `LookupTraits`. */
+  /** For a name in a class's header, which path it is in: `namespace` or `base`. */
   traits?: string;
   /** A near name that the compiler found. */
   hint?: string;

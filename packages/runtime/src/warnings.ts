@@ -1,17 +1,17 @@
 import { type Callable, defineHidden, NativeReferenceError, NativeTypeError, root, type Value } from "./intrinsics.ts";
+import { type Lookup, readLookups } from "./lookups.ts";
 import { didYouMean, nearestProperty } from "./nearest.ts";
-import { located, type Places } from "./places.ts";
+import { located } from "./places.ts";
 import { hostConsole } from "./platform.ts";
 import { state, type Warning } from "./shared-state.ts";
 
 /**
- * A lookup's traits are two letters. The first is `v` for a variable, `p` for a property and `u` for an undeclared name.
- * The second is `r` for a plain read, `c` for one that is called or constructed, and `t` for one that is being tested.
+ * Reports the lookup with this number, if `value` is undefined. Returns `value`, or for a lookup that is called the
+ * function to call instead.
  */
-export type LookupTraits = `${"v" | "p" | "u"}${"r" | "c" | "t"}`;
+export type Warn = (index: number, owner?: Value, value?: Value) => Value;
 
-/** Reports the lookup at a place. For a lookup that is called, it returns the function to call instead. */
-export type Warn = (index: number, owner?: Value, value?: Value) => Callable | undefined;
+export type Level = "on" | "all" | "error";
 
 /** Stands in for a callee that is no function, so that the arguments are still evaluated before the error. */
 export function uncallable(text: string): Callable {
@@ -20,32 +20,37 @@ export function uncallable(text: string): Callable {
   };
 }
 
-export function warner(places: Places, level: "on" | "all" | "error"): Warn {
+export function warnAbout(lookupAt: (index: number) => Lookup, level: Level): Warn {
   // By index, for speed, and by position, as a file that is included twice has two indexes for one place.
   const settled: Record<number | string, boolean> = { __proto__: null } as Value;
   return (index, owner, value) => {
-    if (settled[index]) return undefined;
-    const place = places(index);
-    const { file, line, column, text, hint } = place;
-    const traits = place.traits as LookupTraits;
+    if (settled[index]) return value;
+    const lookup = lookupAt(index);
+    const { file, line, column, text, kind, hint } = lookup;
     const position = `${file}:${line}:${column}`;
-    const undeclared = traits[0] === "u" && !(text in root);
-    if (value === undefined && !state.guards && !settled[position] && (undeclared || traits[1] !== "t")) {
+    const isCall = kind === "call" || kind === "undeclared-call";
+    const undeclared = kind !== "read" && kind !== "call" && !(text in root);
+    if (value === undefined && !state.guards && !settled[position] && (undeclared || kind !== "undeclared-tested")) {
       const near = hint || nearestProperty(text, undeclared ? root : (owner ?? { __proto__: null }));
       const message = `'${text}' is ${undeclared ? "not declared" : "undefined"}${didYouMean(near)}`;
-      if (level === "error") throw located(new NativeReferenceError(message), place);
+      if (level === "error") throw located(new NativeReferenceError(message), lookup);
       settled[position] = level === "on";
-      settled[index] = level === "on" && traits[1] !== "c";
+      settled[index] = level === "on" && !isCall;
       if (state.handler) state.handler({ message, file, line, column });
       else hostConsole?.warn?.(`${position}: warning: ${message}`);
     }
     // `document.all` can be called, though its type is "undefined".
-    return traits[1] !== "c"
-      ? undefined
-      : value !== undefined && typeof value === "undefined"
-        ? value
-        : uncallable(text);
+    return !isCall || (value !== undefined && typeof value === "undefined") ? value : uncallable(text);
   };
+}
+
+/** Makes a module's `_$warn`. Its table is read when the first check fails. */
+export function warnings(level: Level, table: string[]): Warn {
+  let lookups: Lookup[] | undefined;
+  return warnAbout((index) => {
+    lookups ??= readLookups(table);
+    return lookups[index];
+  }, level);
 }
 
 interface Registration {

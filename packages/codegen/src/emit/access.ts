@@ -90,7 +90,7 @@ export function checkedText(scope: ModuleScope, read: string, check: number | nu
   const { value } = scope.names;
   return check === null
     ? read
-    : `((${value} = ${read}) === void 0 && ${scope.warn}(${check}${owner ? `, ${owner}` : ""}), ${value})`;
+    : `((${value} = ${read}) === void 0 && ${scope.warn}(${scope.checkTable.numberOf(check)}${owner ? `, ${owner}` : ""}), ${value})`;
 }
 
 /** Text that can stand wherever a variable is assigned to. */

@@ -14,6 +14,7 @@ export class CheckTexts {
   readonly #scope: ModuleScope;
   readonly #variables = new Map<string, Template>();
   readonly #values = new Map<string, Template>();
+  readonly #objects = new Map<string, Template>();
   readonly #methods = new Map<string, Template>();
 
   constructor(scope: ModuleScope) {
@@ -34,6 +35,11 @@ export class CheckTexts {
     if (known) return known;
     const { warn, names } = this.#scope;
     return keep(this.#values, owner, `) === void 0 && ${warn}(`, `${owner && `, ${owner}`}), ${names.value})`);
+  }
+
+  object(owner: string, value: string): Template {
+    const key = `${owner}, ${value}`;
+    return this.#objects.get(key) ?? keep(this.#objects, key, `) ?? ${this.#scope.warn}(`, `, ${key}))`);
   }
 
   method(owner: string, isComputed: boolean): Template {

@@ -22,12 +22,15 @@ function keepPath(out: Emitter, path: ast.Identifier[], place: number | null, ke
 
 function inheritText({ scope }: Emitter, rewrite: ClassRewrite, created: string, base: string): string {
   const { chain, assigned, hasOrdinaryBase, callsSuper, hasConstructor } = rewrite;
+  const own = assigned.length > 0 ? `[${assigned.map(quote).join(", ")}]` : "";
+  if (hasOrdinaryBase)
+    return `${scope.helper(chain ? "linkPrototype" : "copyPrototype")}(${created}, ${base}${own && `, ${own}`})`;
   const settings = [
-    ...(assigned.length > 0 ? [`own: [${assigned.map(quote).join(", ")}]`] : []),
-    ...(!hasOrdinaryBase && (callsSuper || !hasConstructor) ? ["callsSuper: true"] : []),
-  ];
-  const rest = settings.length > 0 ? `, { ${settings.join(", ")} }` : "";
-  return `${scope.helper(chain ? "linkPrototype" : "copyPrototype")}(${created}, ${base}${rest})`;
+    chain && "chain: true",
+    own && `own: ${own}`,
+    (callsSuper || !hasConstructor) && "callsSuper: true",
+  ].filter(Boolean);
+  return `${scope.helper("inherit")}(${created}, ${base}${settings.length > 0 ? `, { ${settings.join(", ")} }` : ""})`;
 }
 
 /** The statements that make the class. `kept` gets the source's ranges that stand in them, in order. */

@@ -2,6 +2,8 @@ import { type ast, operatorStart } from "@gtkds/core-parser";
 import { Layer } from "../marks.ts";
 import type { Emitter, Emitters } from "./emitter.ts";
 
+const numberOf = ({ scope }: Emitter, check: number): number => scope.checkTable.numberOf(check);
+
 /** `(typeof (_$v = f) === "function" ? _$v : _$warn(7, owner, _$v))` */
 function checkFunction(out: Emitter, node: ast.Node, check: number, owner: string): void {
   const { warn, names } = out.scope;
@@ -9,7 +11,7 @@ function checkFunction(out: Emitter, node: ast.Node, check: number, owner: strin
   out.wrap(
     node,
     `(typeof (${value} = `,
-    `) === "function" ? ${value} : ${warn}(${check}, ${owner}, ${value}))`,
+    `) === "function" ? ${value} : ${warn}(${numberOf(out, check)}, ${owner}, ${value}))`,
     Layer.check,
   );
 }
@@ -18,19 +20,20 @@ function checkFunction(out: Emitter, node: ast.Node, check: number, owner: strin
 export const warningEmitters = {
   // x  →  (x === void 0 && _$warn(7), x)
   "check-variable"(out, { node, spelled, check }) {
-    out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), check, Layer.check);
+    out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), numberOf(out, check), Layer.check);
   },
 
   // f(a)  →  (f === void 0 && _$warn(7), f(a))
   "check-before"(out, { node, spelled, check }) {
-    out.wrap(node, `(${spelled} === void 0 && ${out.scope.warn}(${check}), `, ")", Layer.check);
+    out.wrap(node, `(${spelled} === void 0 && ${out.scope.warn}(${numberOf(out, check)}), `, ")", Layer.check);
   },
 
   // name  →  ((_$v = name) === void 0 && _$warn(7), _$v)
   "check-value"(out, { node, check, isCallee }) {
     const { checks } = out.scope;
     if (isCallee) checkFunction(out, node, check, "null");
-    else out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), check, Layer.check);
+    else
+      out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), numberOf(out, check), Layer.check);
   },
 
   // a.b  →  ((_$v = a.b) === void 0 && _$warn(7, a), _$v)
@@ -44,7 +47,14 @@ export const warningEmitters = {
     let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
     if (optionalLink)
       closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null && ${out.scope.warn}(` };
-    out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, check, Layer.check);
+    out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, numberOf(out, check), Layer.check);
+  },
+
+  // a.b.c  →  ((_$o = a.b) ?? _$warn(7, a, _$o)).c
+  // The next step throws on `null` too, so the helper can be called for that as well, and hand it back.
+  "check-object"(out, { node, owner, value, check }) {
+    const closing = out.scope.checks.object(out.holdOwner(node, owner), value);
+    out.wrapNumbered(node.start, node.end, `((${value} = `, closing, numberOf(out, check), Layer.check);
   },
 
   // a.f(x)  →  (_$v = a.f, _$call(typeof _$v === "function" ? _$v : _$warn(7, a, _$v), a, x))
@@ -53,7 +63,14 @@ export const warningEmitters = {
     const { checks } = out.scope;
     const held = out.holdOwner(callee, owner);
     const parenthesis = operatorStart(out.text, callee.end);
-    out.wrapNumbered(node.start, parenthesis, "", checks.method(held, callee.computed), check, Layer.operand);
+    out.wrapNumbered(
+      node.start,
+      parenthesis,
+      "",
+      checks.method(held, callee.computed),
+      numberOf(out, check),
+      Layer.operand,
+    );
     out.replace(parenthesis, parenthesis + 1, node.arguments.length > 0 ? ", " : "");
     out.wrap(node, checks.methodOpening, ")", Layer.check);
   },

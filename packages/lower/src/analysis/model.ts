@@ -39,7 +39,7 @@ export class Binding {
   writtenElsewhere = false;
   /** The number of the last reference that may make it undefined. It is `NEVER` if that can happen at any time. */
   lastUnknownWrite = -1;
-  /** The number of the latest reference that shows it to be defined. */
+  /** The latest proof that it is defined, as `defined-values.ts` numbers them. */
   lastProof = -1;
   /** It is a property of the global object, and no variable of the module. */
   isGlobal = false;
@@ -154,6 +154,18 @@ export interface Loop {
   node: ast.Node;
   /** The loop around it in the same function. */
   outer: Loop | null;
+}
+
+/** From the reference with the number `from` to the end of its context's region, a test is known to have given `holds`. */
+export interface Assumption {
+  test: ast.Expression;
+  holds: boolean;
+  /** The number of the first reference after the test. */
+  testEnd: number;
+  from: number;
+  context: Context;
+  /** In `if (!name) name = value;` that assignment has run instead, so it holds for its name alone. */
+  only: ast.AssignmentExpression | null;
 }
 
 /** The numbers of the references in a piece of the program, from `start` up to `end`. */
@@ -352,6 +364,8 @@ export class Analysis {
   readonly notableMembers: MemberSite[] = [];
   /** Those of `NOTABLE_WORDS` that the program has as a string, or as a key of an object literal. */
   readonly mentioned = new Set<string>();
+  /** Filled only where lookups are listed. */
+  readonly assumptions: Assumption[] = [];
   readonly reflections: Reflection[] = [];
   /** Calls of `call`, `apply` and `bind` whose first argument is anything but `this`. */
   readonly givenReceivers: ast.CallExpression[] = [];

@@ -45,11 +45,13 @@ export function walkExpression(walker: Walker, node: Operand, use: Use, parent: 
     case "UnaryExpression":
       walkUnary(walker, node);
       break;
-    case "ConditionalExpression":
+    case "ConditionalExpression": {
       walkExpression(walker, node.test, "test", node);
-      walkSkippable(walker, node.consequent, "value", node);
-      walkSkippable(walker, node.alternate, "value", node);
+      const testEnd = walker.analysis.references.length;
+      walkSkippable(walker, node.consequent, "value", node, node.test, true, testEnd);
+      walkSkippable(walker, node.alternate, "value", node, node.test, false, testEnd);
       break;
+    }
     case "FunctionExpression":
     case "ArrowFunctionExpression":
       walkFunction(walker, node, parent);
@@ -110,8 +112,18 @@ function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast
   }
 }
 
-export function walkSkippable(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
+/** If there is a `test`, the expression runs only after that has given `holds`. */
+export function walkSkippable(
+  walker: Walker,
+  node: Operand,
+  use: Use,
+  parent: ast.SyntaxNode,
+  test?: ast.Expression,
+  holds = true,
+  testEnd = walker.analysis.references.length,
+): void {
   const outer = node.type === "Literal" ? walker.context : walker.enterRegion();
+  if (test && node.type !== "Literal") walker.assume(test, holds, testEnd);
   walkExpression(walker, node, use, parent);
   walker.leave(outer);
 }
@@ -258,7 +270,15 @@ function walkOperators(walker: Walker, last: ast.BinaryExpression | ast.LogicalE
       walkExpression(walker, node.right, isEquality(node) && isNullish(node.left) ? "test" : "value", node);
     } else {
       const use = pending.length > base ? useOfLeft(pending[pending.length - 1] as Operation) : lastUse;
-      walkSkippable(walker, node.right, use === "test" || use === "optional-callee" ? "test" : "value", node);
+      const rightUse = use === "test" || use === "optional-callee" ? "test" : "value";
+      walkSkippable(
+        walker,
+        node.right,
+        rightUse,
+        node,
+        node.operator === "??" ? undefined : node.left,
+        node.operator === "&&",
+      );
     }
   }
 }

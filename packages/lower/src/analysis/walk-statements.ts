@@ -8,6 +8,13 @@ import { walkFunctionDeclaration, walkNativeClass } from "./walk-functions.ts";
 import { walkDeclaration, walkParameter, walkTarget } from "./walk-patterns.ts";
 import type { Walker } from "./walker.ts";
 
+const JUMPS: ReadonlySet<string> = new Set([
+  "ReturnStatement",
+  "ThrowStatement",
+  "BreakStatement",
+  "ContinueStatement",
+]);
+
 export function walkStatements(walker: Walker, statements: ast.AnyStatement[]): void {
   for (const statement of statements) walkStatement(walker, statement, null);
 }
@@ -130,17 +137,44 @@ function walkBlock(walker: Walker, node: ast.BlockStatement): void {
   walker.leave(outer);
 }
 
+function walkBranchIf(
+  walker: Walker,
+  node: ast.AnyStatement,
+  parent: ast.SyntaxNode,
+  test: ast.Expression,
+  holds: boolean,
+  testEnd: number,
+): void {
+  const outer = walker.enterRegion();
+  walker.assume(test, holds, testEnd);
+  walkStatement(walker, node, parent);
+  walker.leave(outer);
+}
+
+/** After `if (test) return;` the test was false. After `if (test) name = value;` it was, or the name has that value. */
+function assumeAfter(walker: Walker, { test, consequent }: ast.IfStatement, testEnd: number): void {
+  const statements = consequent.type === "BlockStatement" ? consequent.body : [consequent];
+  const last = statements.at(-1);
+  if (last && JUMPS.has(last.type)) walker.assume(test, false, testEnd);
+  else if (last?.type === "ExpressionStatement" && last.expression.type === "AssignmentExpression")
+    walker.assume(test, false, testEnd, last.expression);
+}
+
 /** Walks an `else if` chain in a loop. */
 function walkIf(walker: Walker, first: ast.IfStatement): void {
   const outer = walker.context;
   for (let node = first; ; node = node.alternate) {
-    walkExpression(walker, node.test, "test", node);
-    walkBranch(walker, node.consequent, node);
+    const { test, alternate } = node;
+    walkExpression(walker, test, "test", node);
+    const testEnd = walker.analysis.references.length;
+    walkBranchIf(walker, node.consequent, node, test, true, testEnd);
     if (node.alternate?.type !== "IfStatement") {
-      if (node.alternate) walkBranch(walker, node.alternate, node);
+      if (alternate) walkBranchIf(walker, alternate, node, test, false, testEnd);
+      else if (node === first && walker.interest.lookups) assumeAfter(walker, node, testEnd);
       break;
     }
     if (node === first) walker.enterRegion();
+    walker.assume(test, false, testEnd);
     noteStatement(walker, node.alternate, node);
   }
   walker.leave(outer);
@@ -158,7 +192,10 @@ function walkLoop(walker: Walker, node: ast.ForStatement | ast.WhileStatement | 
   walker.enterLoop(node);
   if (node.type === "DoWhileStatement") walkBranch(walker, node.body, node);
   if (node.test) walkExpression(walker, node.test, "test", node);
-  if (node.type !== "DoWhileStatement") walkBranch(walker, node.body, node);
+  if (node.type !== "DoWhileStatement") {
+    if (node.test) walker.assume(node.test, true, walker.analysis.references.length);
+    walkBranch(walker, node.body, node);
+  }
   if (node.type === "ForStatement" && node.update) walkDiscarded(walker, node.update, node);
   walker.leave(outer);
 }

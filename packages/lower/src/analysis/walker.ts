@@ -80,6 +80,13 @@ export class Walker {
     this.context.loop = { node, outer: outer.loop };
   }
 
+  /** Notes what a test has given, for the rest of the current region. `testEnd` is how many references there were after it. */
+  assume(test: ast.Expression, holds: boolean, testEnd: number, only: ast.AssignmentExpression | null = null): void {
+    const { analysis, context } = this;
+    if (this.interest.lookups)
+      analysis.assumptions.push({ test, holds, testEnd, from: analysis.references.length, context, only });
+  }
+
   leave(outer: Context): void {
     const { region } = this.context;
     if (region !== outer.region) region.end = this.analysis.references.length;

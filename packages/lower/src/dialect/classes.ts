@@ -84,7 +84,7 @@ function pathPlaces(
   lowering: Lowering,
   path: ast.Identifier[],
   { binding, context }: Reference,
-  traits: string,
+  traits: "namespace" | "base",
 ): number {
   const first = lowering.plan.places.length;
   let text = "";

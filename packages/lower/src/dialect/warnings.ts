@@ -1,10 +1,12 @@
 import type { ast } from "@gtkds/core-parser";
-import type { LookupTraits } from "@gtkds/runtime";
-import { isCall, isWrite, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
+import type { LookupKind } from "@gtkds/runtime";
+import { KnownMembers } from "../analysis/known-members.ts";
+import { type Context, isCall, isWrite, type MemberSite, type Reference, type Use } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import { staticKey } from "../analysis/queries.ts";
 import { MOST_NESTED_LINKS } from "../analysis/walk-expressions.ts";
 import type { Lowering } from "../lowering.ts";
+import type { Check } from "../plan.ts";
 import { lowerArguments } from "../script/arguments.ts";
 import { type Owner, ownerOf } from "../script/owners.ts";
 import { settleNames } from "../script/settle-names.ts";
@@ -22,6 +24,8 @@ declare module "../plan.ts" {
       isConstructed: boolean;
       check: number;
     };
+    /** A property whose value is the object of the next link. It stays in `value` for that link. */
+    "check-object": { node: ast.MemberExpression; owner: Owner; value: string; check: number };
     "check-method": { node: ast.CallExpression; callee: ast.MemberExpression; owner: Owner; check: number };
   }
 }
@@ -39,7 +43,18 @@ function mustBeFunction(use: Use): boolean {
   return use === "callee" || use === "new" || use === "tag";
 }
 
-/** The place of the warning for a name, or `null` if it needs none. */
+function addCheck(
+  { plan }: Lowering,
+  { inclusion }: Context,
+  offset: number,
+  text: Check["text"],
+  kind: LookupKind,
+  hint?: string,
+): number {
+  return plan.checks.push({ inclusion, offset, text, kind, hint }) - 1;
+}
+
+/** The index of the check for a name, or `null` if it needs none. */
 export function variableCheck(lowering: Lowering, reference: Reference): number | null {
   const { node, use, binding, context, detours } = reference;
   const { name } = node;
@@ -48,12 +63,13 @@ export function variableCheck(lowering: Lowering, reference: Reference): number 
   if (binding) {
     if (isQuiet) return null;
     const isCallee = mustBeFunction(use) && (binding.isGlobal || detours !== null);
-    return lowering.place(context, node.start, name, (isCallee ? "vc" : "vr") satisfies LookupTraits);
+    return addCheck(lowering, context, node.start, name, isCallee ? "call" : "read");
   }
   // Under `with`, a name that is tested may well be a property that is undefined.
   if (STANDARD_GLOBALS.has(name) || (isQuiet && detours)) return null;
-  const traits: LookupTraits = `${detours ? "v" : "u"}${mustBeFunction(use) ? "c" : isQuiet ? "t" : "r"}`;
-  return lowering.place(context, node.start, name, traits, lowering.suggestions.for(name, context));
+  const plainKind = mustBeFunction(use) ? "call" : "read";
+  const kind = detours ? plainKind : (`undeclared-${isQuiet ? "tested" : plainKind}` as const);
+  return addCheck(lowering, context, node.start, name, kind, lowering.suggestions.for(name, context));
 }
 
 /** A local variable can be read twice, so its check needs no temporary. */
@@ -68,12 +84,11 @@ export function addVariableCheck(lowering: Lowering, reference: Reference, check
   } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check });
 }
 
-/** The place of the warning for a property, or `null` if it needs none. */
+/** The index of the check for a property, or `null` if it needs none. */
 export function propertyCheck(lowering: Lowering, { node, use, context, linksAfter }: MemberSite): number | null {
   if (!isLookup(use) || context.guard || linksAfter > MOST_NESTED_LINKS) return null;
   if (lowering.settings.warnings !== "all" && (isTest(use) || node.computed || node.optional)) return null;
-  const traits: LookupTraits = mustBeFunction(use) ? "pc" : "pr";
-  return lowering.place(context, node.property.start, node, traits);
+  return addCheck(lowering, context, node.property.start, node, mustBeFunction(use) ? "call" : "read");
 }
 
 /** Parentheses end an optional chain, so a check fits only at its end or before another `?.`. */
@@ -97,7 +112,18 @@ function isOwnPrototype({ node, object }: MemberSite): boolean {
   return functions.every((info) => !info.node?.async);
 }
 
-function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
+function isActivation({ property, computed }: ast.MemberExpression): boolean {
+  const key = staticKey(property, computed);
+  return key === "caller" || key === "arguments";
+}
+
+/** The value of the link that was checked last, if a temporary still holds it. */
+interface Held {
+  node: ast.Node | null;
+  variable: string;
+}
+
+function addPropertyCheck(lowering: Lowering, site: MemberSite, held: Held): void {
   if (site.use === "object" && isOwnPrototype(site)) return;
   const { node, use, parent, context } = site;
   const { names } = lowering;
@@ -109,18 +135,33 @@ function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
   if (check === null) return;
 
   // The object gives a method its `this`, a message its near name, and an optional chain its way out.
-  const needsOwner = use === "callee" || (!node.computed && !isSuper);
-  const owner = optionalLink
-    ? { temporary: names.owner(context.keyDepth) }
-    : needsOwner
-      ? ownerOf(lowering, site)
-      : null;
+  let owner: Owner | null = null;
+  if (optionalLink) owner = { temporary: names.owner(context.keyDepth) };
+  else if (use === "callee" || (!node.computed && !isSuper))
+    owner =
+      held.node === node.object && context.inBody && !node.computed
+        ? { variable: held.variable }
+        : ownerOf(lowering, site);
+  const ownerTemporaries = owner && "temporary" in owner ? [owner.temporary] : [];
+
+  if (owner && use === "object" && !optionalLink) {
+    const first = names.owner(context.keyDepth);
+    const value =
+      ownerTemporaries.length > 0 || ("variable" in owner && owner.variable === first)
+        ? names.owner(context.keyDepth, true)
+        : first;
+    lowering.useTemporaries(context, node, [value, ...ownerTemporaries]);
+    lowering.add(context, { kind: "check-object", node, owner, value, check });
+    // Other features put a stand-in in place of a function whose `toString` is borrowed, or whose `caller` is read.
+    held.node =
+      staticKey(node.property, node.computed) === "toString" || isActivation(parent as ast.MemberExpression)
+        ? null
+        : node;
+    held.variable = value;
+    return;
+  }
   const checked = use === "callee" ? parent : node;
-  lowering.useTemporaries(
-    context,
-    checked,
-    owner && "temporary" in owner ? [names.value, owner.temporary] : [names.value],
-  );
+  lowering.useTemporaries(context, checked, [names.value, ...ownerTemporaries]);
   if (owner && checked.type === "CallExpression")
     lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
   else
@@ -131,7 +172,9 @@ function addPropertyCheck(lowering: Lowering, site: MemberSite): void {
 export function checkProperties(lowering: Lowering): void {
   if (lowering.settings.warnings === "off") return;
   lowering.need(settleNames);
+  const known = new KnownMembers(lowering.analysis);
   const replaced = lowering.need(lowerArguments);
+  const held: Held = { node: null, variable: "" };
   for (const site of lowering.analysis.members)
-    if (!isWrite(site.use) && !replaced.has(site.node)) addPropertyCheck(lowering, site);
+    if (!isWrite(site.use) && !replaced.has(site.node) && !known.has(site)) addPropertyCheck(lowering, site, held);
 }

@@ -74,7 +74,7 @@ export function lowerVariables(lowering: Lowering): void {
   lowering.need(lowerFrames);
   const renamedParameters = lowering.need(renameRepeatedParameters);
   const { references } = lowering.analysis;
-  const defined = lowering.settings.warnings === "off" ? null : findDefinedReads(references);
+  const defined = lowering.settings.warnings === "off" ? null : findDefinedReads(lowering.analysis);
   for (let order = 0; order < references.length; order++) {
     const reference = references[order];
     if (!reference.binding && lowerPlaceConstant(lowering, reference)) continue;

@@ -2,7 +2,7 @@ import { bare, define, isObject, NativeTypeError, named, setPrototype, type Valu
 import { didYouMean, nearestProperty } from "../nearest.ts";
 import { located, type Places } from "../places.ts";
 import { findProperty } from "./members.ts";
-import { isNative, linkToNative, superCaller } from "./native-base.ts";
+import { isNative, linkToNative } from "./native-base.ts";
 
 /** Follows `shop.admin.Page` from the value of `shop`. Each name has a place, from `first` on. */
 export function followPath(places: Places, first: number, start: Value, ...names: string[]): Value {
@@ -23,54 +23,40 @@ export function followPath(places: Places, first: number, start: Value, ...names
   }
 }
 
-export interface Inheriting {
-  /** The members that the class goes on to assign. An inherited accessor or constant must not take those assignments. */
-  own?: string[];
-  /** Its constructor says `super(…)`, so that is where a native base is constructed. */
-  callsSuper?: boolean;
-}
-
-function inherit(body: Value, base: Value, chain: boolean, settings: Inheriting | undefined): Value {
-  const { own, callsSuper } = bare<Inheriting>(settings ?? {});
-  const isWrapped = isNative(base);
-  const created = isWrapped ? named(linkToNative(body, base, callsSuper === true), body.name) : body;
-  const { prototype } = created;
-  if (chain) setPrototype(prototype, base.prototype);
-  else if (!isWrapped) {
-    for (const key in base.prototype)
-      if (key !== "constructor") define(prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
-  }
-  for (let i = 0; own && i < own.length; i++) {
+/** `own` are the members that a class goes on to assign. An inherited accessor or constant must not take those assignments. */
+function makeRoom(prototype: object, own: string[] = []): void {
+  for (let i = 0; i < own.length; i++) {
     const found = findProperty(prototype, own[i]);
     if (found && !found.writable)
       define(prototype, own[i], bare({ value: found.value, writable: true, enumerable: true, configurable: true }));
   }
-  return created;
 }
 
-/**
- * Copies all that `for…in` sees on the base's prototype, and returns the class. A native base is linked instead, and the
- * class is then a wrapper around `body`.
- */
-export function copyPrototype(body: Value, base: Value, settings?: Inheriting): Value {
-  return inherit(body, base, false, settings);
+/** Copies all that `for…in` sees on the prototype of a base that is an ordinary function. */
+export function copyPrototype({ prototype }: Value, base: Value, own?: string[]): void {
+  for (const key in base.prototype)
+    if (key !== "constructor") define(prototype, key, findProperty(base.prototype, key) as PropertyDescriptor);
+  makeRoom(prototype, own);
 }
 
 /** As `copyPrototype`, for `inherit: "chain"`. */
-export function linkPrototype(body: Value, base: Value, settings?: Inheriting): Value {
-  return inherit(body, base, true, settings);
+export function linkPrototype({ prototype }: Value, base: Value, own?: string[]): void {
+  setPrototype(prototype, base.prototype);
+  makeRoom(prototype, own);
 }
 
-/** Only modules that an earlier release compiled call this and `deriveClass`. `body` is the constructor, if the class has one. */
-export function createClass(name: string, body: Value): Value {
-  // biome-ignore lint/complexity/useArrowFunction: an arrow function has no prototype
-  return named(body ?? function () {}, name);
+export interface Inheriting {
+  chain?: boolean;
+  own?: string[];
+  /** The constructor says `super(…)`, so that is where a native base is constructed. */
+  callsSuper?: boolean;
 }
 
-export function deriveClass(name: string, body: Value, callsSuper: boolean, chain: boolean, base: Value): Value {
-  const callSuper = superCaller(base);
-  function passOn(this: Value, ...args: Value[]): void {
-    callSuper(this, args);
-  }
-  return inherit(named(body ?? passOn, name), base, chain, { callsSuper: callsSuper || !body });
+/** Derives from a base of any kind, and returns the class. For a native base, that is a wrapper around `body`. */
+export function inherit(body: Value, base: Value, settings: Inheriting = {}): Value {
+  const { chain, own, callsSuper } = bare(settings);
+  const isWrapped = isNative(base);
+  const created = isWrapped ? named(linkToNative(body, base, callsSuper === true), body.name) : body;
+  (isWrapped || chain ? linkPrototype : copyPrototype)(created, base, own);
+  return created;
 }

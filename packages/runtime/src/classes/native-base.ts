@@ -42,7 +42,6 @@ export function linkToNative(body: Value, base: Value, callsSuper: boolean): Val
       building = outer;
     }
   }
-  setPrototype(Linked.prototype, base.prototype);
   define(Linked, "prototype", bare({ writable: false }));
   define(Linked, NATIVE, bare({ value: native }));
   return setPrototype(Linked, base);
