@@ -20,3 +20,7 @@ for (var name of ["first", "second"]) {
   var made = { [name]() { return arguments.callee; }, [name + "!"]: function () { return arguments.callee; } };
   log(made[name]() === made[name], made[name + "!"]());
 }
+
+var KEYS = { up: "caller", given: "arguments" };
+var byTable = function () { return [arguments.callee[KEYS.up].name, byTable[KEYS.given][0], arguments["CALLEE".toLowerCase()].name]; };
+(function around() { log(byTable(6)); })();

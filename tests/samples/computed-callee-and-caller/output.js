@@ -2,7 +2,7 @@ import { enterCall as _$enterCall, leaveCall as _$leaveCall, boxThis as _$boxThi
 const _$global = globalThis;
 var _$key2;
 _$declareGlobalFunctions({ literal: literal_$global(), byVariable: byVariable_$global(), property: property_$global(), byParameter: byParameter_$global(), byChoice: byChoice_$global(), outer: outer_$global(), counter: counter_$global() });
-_$declareGlobals(["key", "name", "made"]);
+_$declareGlobals(["key", "name", "made", "KEYS", "byTable"]);
 function literal_$global() { return literal;
 function literal() { _$enterCall(literal, arguments); try { return (_$activation(literal))["caller"][`name`] + (_$activation(_$global.literal))["argu" + "ments"].length;  } finally { _$leaveCall(); } }
 }
@@ -30,7 +30,7 @@ outer();
 function counter_$global() { return counter;
 function counter() { _$enterCall(counter, arguments); try { } finally { _$leaveCall(); } }
 }
-counter.next = (_$named(function _$self3() { _$enterCall(_$self3, arguments); try { var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this); return _$this === counter;  } finally { _$leaveCall(); } }, ""));
+counter.next = (_$named(function _$self4() { _$enterCall(_$self4, arguments); try { var _$this = typeof this === "object" && this !== null ? this : _$boxThis(this); return _$this === counter;  } finally { _$leaveCall(); } }, ""));
 key = "next";
 log(counter[key]());
 
@@ -39,6 +39,10 @@ for (name of ["first", "second"]) {
   made = (((_$literal1, _$self1, _$key1) => (_$literal1 = { [_$key1 = _$propertyKey(name)]() { _$enterCall(_$self1, arguments); try { return _$self1;  } finally { _$leaveCall(); } }, [_$key2 = _$propertyKey(name + "!")]: (_$namedByKey(function _$self2() { _$enterCall(_$self2, arguments); try { return _$self2;  } finally { _$leaveCall(); } }, _$key2)) }, _$self1 = _$ownFunction(_$literal1, _$key1, "value"), _$literal1))());
   log(made[name]() === made[name], made[name + "!"]());
 }
-const { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export } = _$global;
-const default_$export = { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export };
-export { literal_$export as literal, byVariable_$export as byVariable, property_$export as property, byParameter_$export as byParameter, byChoice_$export as byChoice, outer_$export as outer, counter_$export as counter, key_$export as key, name_$export as name, made_$export as made, default_$export as default };
+
+KEYS = { up: "caller", given: "arguments" };
+byTable = (_$named(function _$self3() { _$enterCall(_$self3, arguments); try { var arguments_$ = _$scriptArguments(arguments, _$self3); return [(_$activation(arguments_$.callee))[KEYS.up].name, (_$activation(byTable))[KEYS.given][0], arguments_$["CALLEE".toLowerCase()].name];  } finally { _$leaveCall(); } }, "byTable"));
+(function around() { _$enterCall(around, arguments); try { log(byTable(6));  } finally { _$leaveCall(); } })();
+const { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export, KEYS: KEYS_$export, byTable: byTable_$export } = _$global;
+const default_$export = { literal: literal_$export, byVariable: byVariable_$export, property: property_$export, byParameter: byParameter_$export, byChoice: byChoice_$export, outer: outer_$export, counter: counter_$export, key: key_$export, name: name_$export, made: made_$export, KEYS: KEYS_$export, byTable: byTable_$export };
+export { literal_$export as literal, byVariable_$export as byVariable, property_$export as property, byParameter_$export as byParameter, byChoice_$export as byChoice, outer_$export as outer, counter_$export as counter, key_$export as key, name_$export as name, made_$export as made, KEYS_$export as KEYS, byTable_$export as byTable, default_$export as default };

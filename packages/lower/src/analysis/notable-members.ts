@@ -5,6 +5,12 @@ import { dottedPath, staticKey } from "./queries.ts";
 const CODE_BEFORE = /(?:[([=:,;{]|\breturn|\n)\s*$/;
 const CODE_BEHIND = /^\s*[);]/;
 
+const KEYS_THAT_CHOOSE: ReadonlySet<string> = new Set([
+  "ConditionalExpression",
+  "LogicalExpression",
+  "MemberExpression",
+]);
+
 function textOf(node: ast.SyntaxNode | null | undefined): string | undefined {
   return node?.type === "Literal" && typeof node.value === "string" ? node.value : undefined;
 }
@@ -66,7 +72,7 @@ export function isNotable(node: ast.MemberExpression, key: string | undefined, p
       return parent.type === "CallExpression";
     // A key that may be "caller".
     case undefined:
-      if (node.property.type === "ConditionalExpression" || node.property.type === "LogicalExpression") return true;
+      if (KEYS_THAT_CHOOSE.has(node.property.type)) return true;
   }
   return isJoinedToCode(node, parent) || isConvertedByCall(node, parent);
 }

@@ -128,10 +128,13 @@ export class ValueFlow {
       const { node: own, outside } = context.owner.thisOwner;
       return own && outside ? [{ node: own, context: outside }] : [];
     }
-    if (name !== undefined && !/^\d/.test(name)) return this.#ofProperty(name);
+    const isNamed = name !== undefined && !/^\d/.test(name);
     // `table[key]` may be any entry of a literal that the variable is given.
     const tables = object.type === "Identifier" ? this.assignedTo(object, context) : [];
-    return tables.flatMap(({ node: table, context }) => entriesOf(table).map((entry) => ({ node: entry, context })));
+    const entries = tables.flatMap(({ node: table, context }) =>
+      entriesOf(table, isNamed ? name : undefined).map((entry) => ({ node: entry, context })),
+    );
+    return isNamed ? entries.concat(this.#ofProperty(name)) : entries;
   }
 
   #ofProperty(name: string): Value[] {
@@ -156,12 +159,14 @@ export class ValueFlow {
   }
 }
 
-/** The values in an array literal or an object literal. */
-export function entriesOf(node: ast.SyntaxNode): ast.SyntaxNode[] {
-  if (node.type === "ArrayExpression") return node.elements.filter((element) => element !== null);
-  return node.type === "ObjectExpression"
-    ? node.properties.flatMap((one) => (one.type === "Property" ? one.value : []))
-    : [];
+/** The values in an array literal or an object literal: all of them, or the one with this name. */
+export function entriesOf(node: ast.SyntaxNode, name?: string): ast.SyntaxNode[] {
+  if (node.type === "ArrayExpression") return name ? [] : node.elements.filter((element) => element !== null);
+  return (node.type === "ObjectExpression" ? node.properties : []).flatMap((one) =>
+    one.type === "Property" && one.kind === "init" && (!name || staticKey(one.key, one.computed) === name)
+      ? one.value
+      : [],
+  );
 }
 
 export function valueFlow({ analysis }: { analysis: Analysis }): ValueFlow {

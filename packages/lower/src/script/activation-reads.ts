@@ -28,7 +28,7 @@ function isPlainRead({ node, use }: Lookup): boolean {
   return node.object.type !== "Super" && !isTarget(use) && use !== "delete";
 }
 
-/** `f[key]`, where the text shows that the key may be the name, or that `f` is a function and the key may be a word. */
+/** `f[key]`, where the text shows that the key may be the name, or `f` is a `callee` and the key may be any word. */
 function computedReads(lowering: Lowering, names: ActivationRead["name"][]): ActivationRead[] {
   const { references, notableMembers } = lowering.analysis;
   const flow = lowering.need(valueFlow);
@@ -45,13 +45,13 @@ function computedReads(lowering: Lowering, names: ActivationRead["name"][]): Act
     .flatMap(({ node, context }) => {
       const key = { node: node.property, context };
       const object = node.object as ast.Expression;
-      const isFunction =
-        object.type === "Identifier"
-          ? Boolean(context.scope.lookUp(object.name)?.functions)
-          : object.type === "MemberExpression" && staticKey(object.property, object.computed) === "callee";
-      // A syntax tree's `node[key]` is no reason to record every call, so "arguments" needs both signs.
+      const isCallee = object.type === "MemberExpression" && staticKey(object.property, object.computed) === "callee";
+      const isFunction = (): boolean =>
+        flow.sourcesOf({ node: object, context }).some((source) => source.node.type.startsWith("Function"));
+      // Recording every call is slow, and many programs have these strings in a list of names to pass over. A syntax
+      // tree has `arguments` of its own, so that name needs both signs.
       const name = names.find((one) =>
-        isFunction ? mayBeWord(key, flow) : one === "caller" && isShownToBe(one, key, flow),
+        isCallee ? mayBeWord(key, flow, true) : isShownToBe(one, key, flow) && (one === "caller" || isFunction()),
       );
       return name ? { name, object, context } : [];
     });

@@ -108,9 +108,9 @@ function lowerFunction(
     return [];
   }
   const copies = new ArgumentCopies(lowering, info, index);
-  // A key that is not plainly a number is taken for an index all the same, unless the program has the string "callee".
+  // A key of which nothing is known is taken for an index, unless the program has the string "callee".
   const mayNameCallee = (key: Site<ast.SyntaxNode>): boolean =>
-    lowering.analysis.mentioned.has("callee") && mayBeWord(key, lowering.need(valueFlow));
+    mayBeWord(key, lowering.need(valueFlow), lowering.analysis.mentioned.has("callee"));
   const surroundings = { usesThis, mayNameCallee };
   const reaches = references.map((reference) => {
     // `var args = arguments`

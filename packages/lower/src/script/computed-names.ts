@@ -10,26 +10,39 @@ export function isShownToBe(name: string, key: Site<ast.SyntaxNode>, flow: Value
   return flow.sourcesOf(key).some(({ node }) => staticKey(node as ast.Expression, true) === name);
 }
 
-/** False if all that the text shows about a key is arithmetic, as for the counter of a loop. */
-export function mayBeWord({ node, context }: Site<ast.SyntaxNode>, flow: ValueFlow, steps = MOST_STEPS): boolean {
-  const mayBe = (inner: ast.SyntaxNode): boolean => mayBeWord({ node: inner, context }, flow, steps - 1);
-  if (steps === 0) return true;
-  switch (node.type) {
-    case "Literal":
-      return typeof node.value === "string";
-    case "UpdateExpression":
-    case "UnaryExpression":
-      return false;
-    case "BinaryExpression":
-      return node.operator === "+" && mayBe(node.left) && mayBe(node.right);
-    case "MemberExpression":
-      return staticKey(node.property, node.computed) !== "length";
-    case "Identifier": {
-      const values = flow.assignedTo(node, context);
-      const isGiven = values.length === 0 || context.scope.lookUp(node.name)?.kind === "parameter";
-      return isGiven || values.some((value) => mayBeWord(value, flow, steps - 1));
+/**
+ * Whether a key may be a word, and not the result of arithmetic as the counter of a loop is. Where the text does not show
+ * what a value is, as for a parameter or a call, the answer is `ifUnknown`.
+ */
+export function mayBeWord(key: Site<ast.SyntaxNode>, flow: ValueFlow, ifUnknown: boolean): boolean {
+  const mayBe = ({ node, context }: Site<ast.SyntaxNode>, steps: number): boolean => {
+    const inner = (part: ast.SyntaxNode): boolean => mayBe({ node: part, context }, steps - 1);
+    if (steps === 0) return ifUnknown;
+    switch (node.type) {
+      case "Literal":
+        return typeof node.value === "string";
+      case "TemplateLiteral":
+        return true;
+      case "UpdateExpression":
+      case "UnaryExpression":
+        return false;
+      case "BinaryExpression":
+        return node.operator === "+" && inner(node.left) && inner(node.right);
+      case "ConditionalExpression":
+        return inner(node.consequent) || inner(node.alternate);
+      case "MemberExpression":
+        return ifUnknown && staticKey(node.property, node.computed) !== "length";
+      case "CallExpression":
+        // `"Callee".toLowerCase()`
+        return ifUnknown || (node.callee.type === "MemberExpression" && inner(node.callee.object));
+      case "Identifier": {
+        const values = flow.assignedTo(node, context);
+        const isGiven = values.length === 0 || context.scope.lookUp(node.name)?.kind === "parameter";
+        return (ifUnknown && isGiven) || values.some((value) => mayBe(value, steps - 1));
+      }
+      default:
+        return ifUnknown;
     }
-    default:
-      return true;
-  }
+  };
+  return mayBe(key, MOST_STEPS);
 }

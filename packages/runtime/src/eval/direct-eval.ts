@@ -13,7 +13,7 @@ import {
 import { EvalBridge } from "./bridge.ts";
 import { type Names, type Reading, readNames } from "./names.ts";
 import { announceNestedEvals, BRIDGE, detachCallees, passNewTarget } from "./rewrite.ts";
-import { blocksVar, declaringScope, type EvalScope, find, hasFixedHome, isGlobal } from "./scopes.ts";
+import { blockedNames, declaringScope, type EvalScope, find, hasFixedHome, isGlobal } from "./scopes.ts";
 import { nativeEval, respelled, type Token, tokensOf } from "./tokens.ts";
 
 /** What a direct `eval` can see. */
@@ -150,16 +150,15 @@ function evaluatorText(code: Code, site: EvalSite): string {
   let mirrorSetters = "";
   for (const name in names) {
     const { spelled, called, assigned, deleted } = names[name];
-    if (mayDeclare(code, site)) {
-      accessors += ownAccessorText(spelled);
-      // With a `let` in its way, the engine itself refuses the `var`, and leaves a function in a block unhoisted.
-      if (name !== "let" && name !== "eval" && blocksVar(scopes, name)) obstacles += `let ${spelled};`;
-    }
+    if (mayDeclare(code, site)) accessors += ownAccessorText(spelled);
     if (called && !assigned && !deleted && !names.eval && hasFixedHome(scopes, name)) {
       mirrorVariables += `var ${spelled};`;
       mirrorSetters += `${BRIDGE}.mirrors.${spelled} = ${setterText(spelled)};`;
     }
   }
+  // With a `let` in its way, the engine itself refuses the `var`, and leaves a function in a block unhoisted.
+  for (const name in mayDeclare(code, site) ? blockedNames(scopes, names.eval ? undefined : names) : null)
+    if (name !== "let" && name !== "eval") obstacles += `let ${name};`;
   const run = strict ? strictRun(code, self !== undefined) : `eval(${BRIDGE}.code)`;
   const inner = `{ ${accessors} { ${obstacles} ${mirrorSetters} with (${BRIDGE}.scope) return ${run}; } }`;
   const body = `{ ${mirrorVariables} with (${BRIDGE}.probe) return (() => ${inner})(); }`;

@@ -38,6 +38,11 @@ export function isCallee(tokens: Token[], index: number): boolean {
   return next.text !== "(" || !isAmong(tokens[next.partner + 1]?.text, " { => ");
 }
 
+/** `(f)()`, which the tokens do not tell from `g(f)()`. */
+export function isCalledInParentheses(tokens: Token[], index: number): boolean {
+  return tokens[index - 1]?.text === "(" && tokens[index - 1].partner === index + 1 && startsCall(tokens, index + 2);
+}
+
 export function isNewTarget(tokens: Token[], index: number): boolean {
   return tokens[index]?.kind === "keyword" && tokens[index].text === "new" && tokens[index + 1]?.text === ".";
 }

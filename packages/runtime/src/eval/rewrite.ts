@@ -1,6 +1,6 @@
 // Code for `eval` runs as it is written, so that its functions keep their text. These are the three exceptions.
 
-import { isCallee, isNewTarget, type Names } from "./names.ts";
+import { isCalledInParentheses, isCallee, isNewTarget, type Names } from "./names.ts";
 import { isValid, respelled, type Token } from "./tokens.ts";
 
 /** The one name of ours that evaluated code could see. */
@@ -22,7 +22,7 @@ export function passNewTarget(code: string, tokens: Token[]): void {
 export function detachCallees(tokens: Token[], names: Names, detached: Record<string, boolean>): void {
   for (let i = 0; i < tokens.length; i++) {
     const { kind, text } = tokens[i];
-    if (kind === "name" && detached[text] && isCallee(tokens, i))
+    if (kind === "name" && detached[text] && (isCallee(tokens, i) || isCalledInParentheses(tokens, i)))
       tokens[i].replacement = `${BRIDGE}.callee(${names[text].spelled})`;
   }
 }

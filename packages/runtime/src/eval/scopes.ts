@@ -1,4 +1,4 @@
-import { bare, hasOwn, NativeTypeError, root, trySet, type Value } from "../intrinsics.ts";
+import { bare, hasOwn, NativeTypeError, ownNames, root, trySet, type Value } from "../intrinsics.ts";
 import type { Accessor } from "../script/arguments.ts";
 import { withHas } from "../script/with.ts";
 
@@ -68,11 +68,14 @@ export function declaringScope(scopes: EvalScope[]): EvalScope {
   return scopes[index];
 }
 
-/** Whether a `let`, a `const` or a class stands in the way of declaring `name` as a `var`. */
-export function blocksVar(scopes: EvalScope[], name: string): boolean {
+/** Of `names`, or else of all, those that a `let`, a `const` or a class keeps from being declared as a `var`. */
+export function blockedNames(scopes: EvalScope[], names: object | undefined): Record<string, boolean> {
+  const blocked: Record<string, boolean> = { __proto__: null } as Value;
   for (let i = 0; ; i++) {
-    const { variables, declared } = scopes[i];
-    if (variables && hasOwn(variables, name) && bare(variables[name])[2]) return true;
-    if (declared) return false;
+    const { variables = {}, declared } = scopes[i];
+    const asked = ownNames(names ?? variables);
+    for (let j = 0; j < asked.length; j++)
+      if (hasOwn(variables, asked[j]) && bare(variables[asked[j]])[2]) blocked[asked[j]] = true;
+    if (declared) return blocked;
   }
 }
