@@ -78,6 +78,8 @@ export interface Page extends PageText {
   elementNames: Map<string, number>;
   /** Where the last element or text starts that a script could find in the body, other than a script. */
   lastContent: number;
+  /** Where the last `<style>` or `<link>` starts. */
+  lastStyle: number;
   /** Each Content-Security-Policy that a `<meta>` sets. */
   policies: string[];
 }

@@ -84,6 +84,7 @@ function describe(text: PageText, { elements, lastText }: Markup, sites: string[
     links: [],
     elementNames: new Map(),
     lastContent: lastText,
+    lastStyle: -1,
     policies: [],
   };
   for (const element of live) {
@@ -99,6 +100,7 @@ function describe(text: PageText, { elements, lastText }: Markup, sites: string[
       if (known && !page.elementNames.has(known)) page.elementNames.set(known, startTag.start);
     }
     if (inBody && !UNSEEN.test(name)) page.lastContent = Math.max(page.lastContent, startTag.start);
+    if (name === "style" || name === "link") page.lastStyle = startTag.start;
     if (name === "meta" && attributeOf(element, "http-equiv")?.toLowerCase() === "content-security-policy") {
       page.policies.push(attributeOf(element, "content") ?? "");
     }

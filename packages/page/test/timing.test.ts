@@ -46,10 +46,25 @@ describe("a script stays classic, with those before it, if it", () => {
     ["as a method", "var lib = { out: function () { document.write(1); } }", "lib.out()"],
     ["through another function", "function out() { document.write(1); } function go() { out(); }", "go()"],
     ["under another name", "(function () { function out() { document.write(1); } window.go = out; })()", "go()"],
+    ["through a bound copy", "var say = document.write.bind(document)", "say(1)", [1, 2, 3, 4]],
+    ["through a property", "var app = { d: document }", "app.d.write(1)"],
     ["by a string", "var lib = {}; lib.out = function () { document.write(1); }", 'lib["out"]()'],
-  ])("calls a library that writes %s", (_, library, call) => {
-    expect(staying([library, "2", call, "4"])).toEqual([1, 2, 3]);
+  ])("calls a library that writes %s", (_, library, call, lines = [1, 2, 3]) => {
+    expect(staying([library, "2", call, "4"])).toEqual(lines);
   });
+
+  test.each(["window.onload = go", "onload = go", 'addEventListener("load", go)', 'on(window, "load", go)'])(
+    "has %s ahead of the body's onload",
+    (code) => {
+      const head = `<script>${code}</script>\n<script>image.onload = go</script>\n<body onload="go()">`;
+      expect(staying([code], { head })).toEqual([1]);
+    },
+  );
+
+  test.each(["document.head.appendChild(style)", 'document.getElementsByTagName("head")[0].append(style)'])(
+    "has %s ahead of a style sheet",
+    (code) => expect(staying([code, "<style></style>", code])).toEqual([1]),
+  );
 
   test("may call a writer that was handed to other code", () => {
     expect(staying(["register(function () { document.write(1); })", "runAll()"])).toEqual([1, 2]);
@@ -60,6 +75,7 @@ describe("a script stays classic, with those before it, if it", () => {
     'var count = document.querySelectorAll("p").length',
     'function start() { return document.getElementById("later"); } start()',
     '$("p").hide()',
+    "var first = document.forms[0]",
   ])("has %s, and more of the page follows", (code) => {
     expect(staying(["1", code, "<p id=later>text</p>", "4"])).toEqual([1, 2]);
     expect(staying(["<p id=later>text</p>", code])).toEqual([]);

@@ -183,7 +183,7 @@ function isDefinition(place: Place): boolean {
 }
 
 /** The value is kept somewhere, for other code to call. */
-function isPassedOn(value: Place): boolean {
+export function isPassedOn(value: Place): boolean {
   const method = memberOn(value);
   if (method) return lastName(method.node) === "bind";
   const holder = value.parent?.node;

@@ -1,25 +1,17 @@
 import { nameOf, type Script } from "@gtkds/core-parser";
-import type { Page, ScriptTag } from "../model.ts";
-import { CallerSearch } from "./callers.ts";
+import type { Handler, Page, ScriptTag } from "../model.ts";
+import { CallerSearch, isPassedOn } from "./callers.ts";
 import { type CodeIndex, codeOf, nameOfPlace, type Place, placesMatching, textOf } from "./code-index.ts";
-import {
-  around,
-  type CallPlace,
-  callOf,
-  isAssignedTo,
-  isCall,
-  isFunction,
-  lastName,
-  memberNamedAt,
-  memberOn,
-} from "./syntax.ts";
+import { around, type CallPlace, callOf, isAssignedTo, isCall, lastName, memberNamedAt, memberOn } from "./syntax.ts";
+import { howTagIsPicked, SELECTS_SCRIPTS } from "./tag-search.ts";
 import { Values } from "./values.ts";
 
 /** What a script's code asks of the way in which it is loaded. */
 export interface Need {
   /**
    * `tag`: it must keep its own tag. `parser`: it feeds the parser. `place`: it must run when the parser reaches it.
-   * `element`: other code may look for its tag, which need not be the one that runs it. `turn`: it leaves promise jobs that must run before the next script does.
+   * `element`: other code may look for its tag, which need not be the one that runs it. `turn`: it leaves promise jobs
+   * that must run before the next script does.
    */
   of: "tag" | "parser" | "place" | "element" | "turn";
   tag: ScriptTag;
@@ -29,15 +21,19 @@ export interface Need {
 
 /** Each word can begin one of the uses that `CodeNeeds` looks for. */
 const SIGNS =
-  /(?<![\w$])(?:write(?:ln)?|currentScript|scripts|getElements?By\w+|querySelector(?:All)?|(?:on)?readystatechange|body|lastChild|lastElementChild|then|queueMicrotask|await|(?:\$|jQuery)(?=\s*\())(?![\w$])/g;
+  /(?<![\w$])(?:write(?:ln)?|currentScript|scripts|getElements?By\w+|querySelector(?:All)?|(?:on)?readystatechange|body|head|forms|images|links|MutationObserver|lastChild|lastElementChild|then|queueMicrotask|await|(?:\$|jQuery)(?=\s*\())(?![\w$])/g;
 
-/** A selector for script tags, unless it asks for a type, as one for templates does. */
-const SELECTS_SCRIPTS = /(?:^|[\s,>+~])script(?![\w-]|\[type(?!.*javascript))/i;
-const TAKES_THE_LAST = /length\s*-\s*1|-\s*1\s*\]|[)\]]\.pop\(|\.last\(|:last|\(\s*-1\s*\)/;
-const READS_ADDRESS = /\.src\b|["']src["']|\[src\b/;
-const WANTS_ANOTHER_TYPE = /\.type\s*===?\s*["']text\/(?!javascript)/;
 /** Nothing that is done with these depends on how much of the body there is. */
 const BODY_ITSELF = /^(?:addEventListener|className|classList|dataset|[gs]etAttribute|id|on\w+|style)$/;
+
+/** An event's name, as in `onload = f`, `window.onload = f`, `addEvent(window, "load", f)` or `$(window).load(f)`. */
+function isAboutTheWindow(place: Place): boolean {
+  const { node, parent, inclusion } = place;
+  if (!parent) return false;
+  if (/\b(?:window|self)\b/.test(inclusion.file.text.slice(parent.node.start, node.start))) return true;
+  const callee = isCall(parent.node) && parent.node.callee;
+  return isAssignedTo(place) || (callee && callee.type === "Identifier" && callee.name === "addEventListener");
+}
 
 /** Finds the code that would not do the same in a module, which runs once the whole page is parsed and has no tag. */
 export class CodeNeeds {
@@ -59,12 +55,29 @@ export class CodeNeeds {
     for (const inclusion of index.inclusions) {
       for (const [place, word] of placesMatching(inclusion, SIGNS)) this.#consider(place, word);
     }
+    for (const handler of page.handlers) if (handler.element === "body") this.#considerRivals(handler);
+  }
+
+  /**
+   * `<body onload>` replaces an `onload` that an earlier script has set, and runs after that script's listeners. A
+   * module would come second, and so turn both round.
+   */
+  #considerRivals({ attribute, range }: Handler): void {
+    const isBefore = (script: Script): boolean => (this.#tags.get(script)?.range.start ?? range.start) < range.start;
+    const sign = new RegExp(`\\b(?:on)?${attribute.slice("on".length)}\\b`, "g");
+    for (const inclusion of this.#index.inclusions.filter(({ script }) => isBefore(script))) {
+      for (const [place] of placesMatching(inclusion, sign)) {
+        if (!isAboutTheWindow(place)) continue;
+        const runners = this.#callers.plainRunners(place).filter(isBefore);
+        this.#add(runners, "place", `waits for the same event as the body's ${attribute}`, place);
+      }
+    }
   }
 
   #consider(place: Place, word: string): void {
     const member = memberNamedAt(place);
     if (word === "write" || word === "writeln") {
-      if (this.#writesToPage(place)) this.#possibly(place, "parser", `calls document.${word}`);
+      if (this.#writesToPage(place)) this.#write(place, `calls document.${word}`);
     } else if (word === "currentScript") {
       const isRead = member ? !isAssignedTo(member) : place.parent?.parent?.node.type === "ObjectPattern";
       if (isRead) this.#possibly(place, "tag", "reads document.currentScript");
@@ -72,6 +85,8 @@ export class CodeNeeds {
       if (this.#listensToPage(place)) this.#possibly(place, "place", "waits for the document's readystatechange");
     } else if (word === "then" || word === "queueMicrotask" || word === "await") {
       if (word === "await" || callOf(member ?? place)) this.#plainly(place, "turn", "leaves a promise job");
+    } else if (word === "MutationObserver") {
+      if (callOf(member ?? place)) this.#readsPartly(place);
     } else if (word === "$" || word === "jQuery") {
       const call = callOf(member ?? place);
       if (call && /^[^<]/.test(this.#asked(call)?.trim() ?? "")) this.#query(place, call, this.#asked(call));
@@ -83,10 +98,25 @@ export class CodeNeeds {
     }
   }
 
+  #write(place: Place, why: string): void {
+    this.#possibly(place, "parser", why);
+    // After `var say = document.write.bind(document)`, any later script may write.
+    const member = memberNamedAt(place);
+    const isKept = member && !callOf(member) && isPassedOn(member);
+    if (isKept && this.#lastBlocking && this.#callers.possibleRunners(place)?.length !== 0) {
+      this.#add([this.#lastBlocking], "parser", why, place);
+    }
+  }
+
   #writesToPage(place: Place): boolean {
     const { node } = place;
     const member = memberNamedAt(place);
-    if (member) return !isAssignedTo(member) && this.#values.mayBeThePage(member.node.object);
+    if (member) {
+      const { object } = member.node;
+      return (
+        !isAssignedTo(member) && (this.#values.mayBeThePage(object) || this.#values.isPropertyGivenThePage(object))
+      );
+    }
     // The object of a `with` may be the document.
     if (node.type === "Identifier") return !!callOf(place) && !!this.#index.referenceAt(node)?.detours;
     // A packed script holds its words in a string, and evaluates what it makes of them.
@@ -120,10 +150,19 @@ export class CodeNeeds {
     if (word === "scripts") this.#searchOfTags(place, member);
     else if (word === "body") {
       if (!BODY_ITSELF.test(lastName(memberOn(member)?.node ?? member.node) ?? "")) this.#readsPartly(place);
-    } else if (word.startsWith("last")) this.#readsPartly(place);
+    } else if (word === "head") this.#addsToHead(place, member);
+    else if (/^(?:last|forms|images|links)/.test(word)) this.#readsPartly(place);
+    else if (call && asked === "head") this.#addsToHead(place, memberOn(call) ?? call);
     else if (call && word === "getElementById") {
       if (asked !== undefined) this.#readsPartly(place, this.#page.elementNames.get(asked) ?? -1);
     } else if (call) this.#query(place, call, /Name$/.test(word) && !/Tag/.test(word) ? undefined : asked);
+  }
+
+  /** A style sheet that is added would come after the page's later ones, and so win over them. */
+  #addsToHead(place: Place, head: Place): void {
+    const method = memberOn(head);
+    const appends = method && /^append(?:Child)?$/.test(lastName(method.node) ?? "");
+    if (appends) this.#readsPartly(place, this.#page.lastStyle);
   }
 
   #query(place: Place, call: CallPlace, selector = ""): void {
@@ -137,28 +176,12 @@ export class CodeNeeds {
     return this.#values.stringOf(node.arguments[0]);
   }
 
-  /** The code that uses what a search has found: its own function, or the callers of one that only returns it. */
-  #codeUsing(found: Place): string {
-    const fn = around(found, isFunction);
-    if (!fn) return codeOf(found.inclusion);
-    const callers = found.parent?.node.type === "ReturnStatement" ? this.#callers.plainCallers(fn) : [];
-    const blockAround = (caller: Place): string => {
-      const block = around(caller, ({ type }) => type === "BlockStatement");
-      return block ? textOf(block) : codeOf(caller.inclusion);
-    };
-    return [textOf(fn), ...callers.map(blockAround)].join("\n");
-  }
-
   #searchOfTags(place: Place, found: Place): void {
-    // Loaders ask for the first script only to have a place where they can put another.
-    const item = memberOn(found);
-    const asked = item && lastName((memberOn(item) ?? item).node);
-    if (item && lastName(item.node) === "0" && !/^(?:src|getAttribute|dataset)$/.test(asked ?? "")) return;
     const why = "searches the page for its own tag";
-    const nearby = this.#codeUsing(found);
-    if (TAKES_THE_LAST.test(nearby)) this.#possibly(place, "tag", why);
+    const picked = howTagIsPicked(found, this.#callers);
+    if (picked === "last") this.#possibly(place, "tag", why);
     // A search by address may come at any time, even from a handler, and needs only that the tag is there.
-    else if (READS_ADDRESS.test(nearby) && !WANTS_ANOTHER_TYPE.test(nearby)) {
+    else if (picked === "address") {
       const code = codeOf(place.inclusion).replaceAll("\\", "");
       this.#add([place.inclusion.script], "tag", why, place);
       for (const tag of this.#tags.values()) {

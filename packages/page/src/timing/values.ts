@@ -1,7 +1,7 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Binding, Reference } from "@gtkds/lower";
 import { type CodeIndex, placeAt } from "./code-index.ts";
-import { around, callOf, isCall, isFunction, lastName } from "./syntax.ts";
+import { around, callOf, isCall, isFunction, lastName, memberNamedAt } from "./syntax.ts";
 
 const DOCUMENT_NAME = /^_*(?:doc|document|ownerDocument)_*$/i;
 /** Inside one of these, code can run again after what follows it in the text. */
@@ -22,6 +22,17 @@ export class Values {
       if (isCall(origin)) return /^getDoc(?:ument)?$/.test(lastName(origin.callee) ?? "");
       if (!DOCUMENT_NAME.test(lastName(origin) ?? "")) return false;
       return origin.type !== "MemberExpression" || !this.#isAnotherWindow(origin.object);
+    });
+  }
+
+  /** For the `app.d` of `app.d.write()`: whether any code says `d: document` or `.d = document`. */
+  isPropertyGivenThePage(node: ast.SyntaxNode): boolean {
+    const name = node.type === "MemberExpression" && lastName(node);
+    return [...(name ? this.#index.mentionsOf(name) : [])].some((mention) => {
+      const holder = (memberNamedAt(mention) ?? mention).parent?.node;
+      const value =
+        holder?.type === "Property" ? holder.value : holder?.type === "AssignmentExpression" && holder.right;
+      return value && this.mayBeThePage(value);
     });
   }
 

@@ -39,12 +39,18 @@ export class PageModules {
   readonly #modules = new Map<string, Output>();
   /** By page, every path that bears on its scripts. */
   readonly #dependencies = new Map<string, Set<string>>();
+  /** The names of the classic scripts that this build has copied. */
+  readonly #copied = new Set<string>();
   /** By page, in a build. */
   readonly #turns = new Map<string, Turn>();
 
   constructor(scripts: Scripts, config: ResolvedConfig) {
     this.#scripts = scripts;
     this.#config = config;
+  }
+
+  startBuild(): void {
+    this.#copied.clear();
   }
 
   resolve(source: string): string | undefined {
@@ -72,7 +78,11 @@ export class PageModules {
     return this.#rewrite(scripts, (source, output) => {
       if (!output && this.#isPublic(source)) return undefined;
       const fileName = posix.relative(this.#config.root, placeInSite(source, this.#config.root));
-      context.emitFile({ type: "asset", fileName, source: output?.code ?? readFileSync(source) });
+      // Pages share scripts, and a second file of the same name would draw a warning.
+      if (!this.#copied.has(fileName)) {
+        this.#copied.add(fileName);
+        context.emitFile({ type: "asset", fileName, source: output?.code ?? readFileSync(source) });
+      }
       return fileName;
     });
   }

@@ -31,6 +31,7 @@ export function scriptTagPlugins(scripts: Scripts): Plugin[] {
         if (server || !id.endsWith(".html") || !pages) return null;
         return { code: pages.forBuild(html, id, this), map: { mappings: "" } };
       },
+      buildStart: () => pages?.startBuild(),
       resolveId: (source) => pages?.resolve(source),
       load: (id) => pages?.load(id),
     },
