@@ -14,7 +14,7 @@ import { version } from "../../../package.json";
 import { completion } from "./features/completion.ts";
 import { Publisher } from "./features/findings.ts";
 import { hover } from "./features/hover.ts";
-import { definition, highlights, references } from "./features/navigation.ts";
+import { definition, references } from "./features/navigation.ts";
 import { flattened, outline } from "./features/outline.ts";
 import { quickFixes } from "./features/quick-fixes.ts";
 import { Refusal } from "./rename/refusal.ts";
@@ -31,7 +31,6 @@ function capabilitiesFor({ capabilities }: InitializeParams): ServerCapabilities
     codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
     completionProvider: { triggerCharacters: ["."] },
     definitionProvider: true,
-    documentHighlightProvider: true,
     documentSymbolProvider: { label: "gtkds" },
     hoverProvider: true,
     referencesProvider: true,
@@ -116,7 +115,6 @@ export function serve(connection: Connection): void {
   connection.onCodeAction(answering(quickFixes));
   connection.onCompletion(answering(completion));
   connection.onDefinition(answering(definition));
-  connection.onDocumentHighlight(answering(highlights));
   connection.onHover(answering(hover));
   connection.onReferences(answering(references));
   connection.onPrepareRename(answering(prepareRename));

@@ -138,8 +138,7 @@ test.each([
   await expect
     .poll(() => editor.diagnostics("main.ds")?.map((found) => found.code), { timeout: 20_000 })
     .toEqual([code]);
-  for (const method of ["definition", "hover", "references", "completion", "documentSymbol", "documentHighlight"])
-    await editor.ask(method);
+  for (const method of ["definition", "hover", "references", "completion", "documentSymbol"]) await editor.ask(method);
   await editor.type("main.ds", "wrong;");
   await editor.expectFindings(["main.ds:1:1 undeclared-name"]);
 });

@@ -66,7 +66,6 @@ test("references have the overrides and the uses that may be meant, and no unrel
   const editor = await shopWith("cart.‸clear();\nnew Map().clear();\nfunction f(unknown) { unknown.clear(); }");
   expect(await editor.places("references")).toEqual(["list.ds:8:12", "main.ds:5:6", "main.ds:7:31", "pay.ds:2:19"]);
   expect(await editor.ask("references", { context: { includeDeclaration: false } })).toHaveLength(2);
-  expect((await editor.ask("documentHighlight")).map(({ range }) => range.start.line)).toEqual([4]);
 });
 
 test.each([
@@ -116,6 +115,8 @@ describe("completion", () => {
     "cart.cou‸",
     "cart?.‸\nprintln(1);",
     "if (cart.‸",
+    "println(1 2, ) ] cart.‸",
+    "try {\n  var o = {\n    a: cart.‸\n    b: 2\n  };",
     "if (cart.‸) {\n}",
     "if (cart.‸ {\n}",
     "println([1, f(cart.‸ // soon\nprintln(2);",

@@ -244,6 +244,35 @@ describe("a rename is refused", () => {
     ["function f(‸a) {} println(f.toString());", "reads the text"],
     ['angular.module("m").controller("C", function (‸storage) {});', "by its name"],
     ["Class.create(Base, { go: function (‸$super) {} });", "by its name"],
+    [
+      {
+        "main.ds": 'include "vendor/lib"; lib.take({ ‸n: 1 });',
+        "vendor/lib.ds": "var lib = { take: function () {} };",
+      },
+      "handed to code outside",
+    ],
+    [
+      { "main.ds": 'include "vendor/lib"; lib.options.‸n = 1;', "vendor/lib.ds": "var lib = { options: {} };" },
+      "belongs to a library",
+    ],
+    [{ "a.html": '<script>function ‸go() {} load("js/lazy.js");</script>', "js/lazy.js": "go();" }, "js/lazy.js:1:1"],
+    [
+      {
+        "a.html": '<script src="a.js"></script>',
+        "a.js": "function ‸go() {}",
+        "b.php": '<script src="a.js"></script><p onclick="go()">',
+      },
+      "b.php:1:41",
+    ],
+    [
+      {
+        "a.html": '<script src="a.js"></script>',
+        "a.js": "function ‸go() {}",
+        "b.html": `<script src="{{ url('a.js') }}"></script><p onclick="go()">`,
+      },
+      "b.html:1:54",
+    ],
+    ["function f() { var ‸a; with (window) return a; }", "inside 'with'"],
     ["class ‸A {} println(new A().constructor.name);", "reads the 'name'"],
     [{ "main.ds": 'var ‸a; include "b";', "b.ds": "a = ;" }, "not all of the program can be read: b.ds:1"],
     ['var ‸a; include "gone";', "cannot find 'gone'"],

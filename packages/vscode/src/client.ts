@@ -4,11 +4,12 @@ import {
   type ExtensionContext,
   type TextDocument,
   Uri,
+  WorkspaceEdit,
   type WorkspaceFolder,
   window,
   workspace,
 } from "vscode";
-import { LanguageClient, type LanguageClientOptions } from "vscode-languageclient/node";
+import { LanguageClient, type LanguageClientOptions, type Middleware } from "vscode-languageclient/node";
 import { findCommand } from "./find-command.ts";
 
 const LANGUAGES = ["gtkds", "javascript", "html"];
@@ -16,6 +17,18 @@ const LANGUAGES = ["gtkds", "javascript", "html"];
 /** One for each workspace folder, as each may have its own version of gtkds. */
 const clients = new Map<string, LanguageClient>();
 let hasAskedForInstall = false;
+
+const MIDDLEWARE: Middleware = {
+  // VS Code takes a refusal for a reason to ask its own JavaScript support, which would rename in one file and say nothing.
+  async provideRenameEdits(document, position, newName, token, next) {
+    try {
+      return await next(document, position, newName, token);
+    } catch (error) {
+      if (!token.isCancellationRequested) window.showErrorMessage((error as Error).message);
+      return new WorkspaceEdit();
+    }
+  },
+};
 
 function selectorFor({ uri }: WorkspaceFolder): LanguageClientOptions["documentSelector"] {
   const inFolder = (pattern: string) => ({ scheme: "file", pattern: { baseUri: uri.toString(), pattern } });
@@ -55,7 +68,7 @@ function serve(document: TextDocument): void {
     "gtkds",
     "gtkds",
     { command: process.execPath, args: [command, "lsp", "--stdio"], options },
-    { workspaceFolder: folder, documentSelector: selectorFor(folder) },
+    { workspaceFolder: folder, documentSelector: selectorFor(folder), middleware: MIDDLEWARE },
   );
   clients.set(cwd, client);
   // The client shows its own failure to start.

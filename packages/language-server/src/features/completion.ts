@@ -15,13 +15,13 @@ import { isClass, isFunction } from "../syntax.ts";
 import { type BuiltInMember, builtInMembers, GLOBALS, HOST, Outside } from "../values/built-ins.ts";
 import { ELEMENTS } from "../values/heap.ts";
 import { Thing, type Value } from "../values/model.ts";
-import { FILLER } from "../workspace/mend.ts";
+import { FILLER, MARK } from "../workspace/mend.ts";
 import type { Project } from "../workspace/project.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { builtInText, documentationOf, parametersText } from "./describe.ts";
 
-/** Takes the place of the word at the cursor. The tree then shows what can stand there. */
-const MARK = `${FILLER}cursor`;
+/** How much text around the cursor is searched, as a minified line can be megabytes long. */
+const NEAR = 1000;
 const KEYWORDS = `async await break case catch class const continue debugger default delete do else false finally for
   function if in instanceof let new null return super switch this throw true try typeof undefined var void while with
   yield`.split(/\s+/);
@@ -151,7 +151,7 @@ export function completion(workspace: Workspace, { textDocument, position }: Com
   if (!path || text === undefined || !project) return [];
   const document = TextDocument.create(textDocument.uri, "gtkds", 0, text);
   const offset = document.offsetAt(position);
-  const line = text.slice(Math.max(document.offsetAt({ line: position.line, character: 0 }), offset - 1000), offset);
+  const line = text.slice(Math.max(document.offsetAt({ line: position.line, character: 0 }), offset - NEAR), offset);
 
   const included = /\binclude\s*["']([^"']*\/)?([^"'/]*)$/.exec(line);
   if (included) {
@@ -160,7 +160,7 @@ export function completion(workspace: Workspace, { textDocument, position }: Com
   }
   const [typed] = /#?[\p{ID_Continue}$]*$/u.exec(line) as RegExpExecArray;
   if (/^\d/.test(typed) || /(?<![\p{ID_Continue}$])\d+\.$/u.test(line)) return [];
-  const [rest] = /^[\p{ID_Continue}$]*/u.exec(text.slice(offset, offset + 1000)) as RegExpExecArray;
+  const [rest] = /^[\p{ID_Continue}$]*/u.exec(text.slice(offset, offset + NEAR)) as RegExpExecArray;
   const marked = text.slice(0, offset - typed.length) + MARK + text.slice(offset + rest.length);
   const model = project.modelWith(new Map([[workspace.files.keyOf(path), marked]]));
   if (!model) return [];
@@ -168,7 +168,7 @@ export function completion(workspace: Workspace, { textDocument, position }: Com
   const offers = new Offers();
   const variable = model.variablesNamed(MARK)[0];
   if (variable?.reference && variable.role !== "declaration") offerNames(offers, model, variable.reference);
-  else if (!variable) {
+  else if (!variable && /\.\s*$/.test(text.slice(Math.max(offset - NEAR, 0), offset - typed.length))) {
     for (const { receivers, role } of model.tracedNamed(MARK))
       if (receivers && role !== "declaration") offerMembers(offers, model, receivers.values);
   }

@@ -45,7 +45,7 @@ function documentation(model: Model, definition: Mention): string {
 const codeBlock = (code: string): string => `\`\`\`js\n${code}\n\`\`\``;
 
 export function hover(workspace: Workspace, params: TextDocumentPositionParams): Hover | null {
-  const [under] = mentionsUnder(cursorsAt(workspace, params).slice(0, 1));
+  const [under] = mentionsUnder(cursorsAt(workspace, params, 1));
   if (!under) return null;
   const { model, mention } = under;
   const definitions = mention.role === "constructor" ? [mention] : definitionsOf(model, mention);

@@ -1,17 +1,10 @@
 import { folderOf, type Inclusion, resolvePath } from "@gtkds/core-parser";
-import {
-  type DocumentHighlight,
-  DocumentHighlightKind,
-  type Location,
-  Range,
-  type ReferenceParams,
-  type TextDocumentPositionParams,
-} from "vscode-languageserver";
+import { type Location, Range, type ReferenceParams, type TextDocumentPositionParams } from "vscode-languageserver";
 import { type Cursor, cursorsAt, mentionsUnder } from "../mentions/cursor.ts";
 import { definitionsOf } from "../mentions/definitions.ts";
-import { familiesOf, familyIn, isUnsure } from "../mentions/family.ts";
+import { familiesOf, isUnsure } from "../mentions/family.ts";
 import type { Mention } from "../mentions/mention.ts";
-import { locationOf, rangeOf } from "../positions.ts";
+import { locationOf } from "../positions.ts";
 import { Thing } from "../values/model.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
@@ -58,19 +51,4 @@ export function references(workspace: Workspace, params: ReferenceParams): Locat
   });
   const wanted = mentions.filter(({ role }) => params.context?.includeDeclaration || role !== "declaration");
   return locationsOf(workspace, wanted);
-}
-
-export function highlights(workspace: Workspace, params: TextDocumentPositionParams): DocumentHighlight[] {
-  const [start] = mentionsUnder(cursorsAt(workspace, params).slice(0, 1));
-  if (!start) return [];
-  const { model, mention, inclusions } = start;
-  const { mentions } = familyIn(model, mention.name, new Set([model.placeOf(mention)]));
-  const here = mentions.filter(({ inclusion }) => inclusions.includes(inclusion));
-  return distinct(
-    here.map((one) => ({
-      range: rangeOf(workspace, one.inclusion.file, one),
-      kind:
-        one.role === "declaration" || one.role === "write" ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-    })),
-  );
 }

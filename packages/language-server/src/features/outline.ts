@@ -101,7 +101,7 @@ function symbolsIn(workspace: Workspace, file: SourceFile, body: ast.SyntaxNode[
 }
 
 export function outline(workspace: Workspace, uri: string): DocumentSymbol[] {
-  const [cursor] = cursorsAt(workspace, { textDocument: { uri }, position: { line: 0, character: 0 } });
+  const [cursor] = cursorsAt(workspace, { textDocument: { uri }, position: { line: 0, character: 0 } }, 1);
   // A file that is included twice is listed once, and a page's scripts are listed in the order of its text.
   const byStart = new Map(cursor?.inclusions.map((inclusion) => [inclusion.tree.start, inclusion]));
   const inclusions = [...byStart.values()].sort((a, b) => a.tree.start - b.tree.start);

@@ -14,10 +14,14 @@ export interface Cursor {
   offset: number;
 }
 
-export function cursorsAt(workspace: Workspace, { textDocument, position }: TextDocumentPositionParams): Cursor[] {
+export function cursorsAt(
+  workspace: Workspace,
+  { textDocument, position }: TextDocumentPositionParams,
+  most = A_FEW,
+): Cursor[] {
   const path = workspace.pathOf(textDocument.uri);
   if (path === undefined) return [];
-  return workspace.projectsOf(path, A_FEW).flatMap((project) => {
+  return workspace.projectsOf(path, most).flatMap((project) => {
     const { model } = project;
     const inclusions = model?.inclusionsOf(workspace.files.keyOf(path)) ?? [];
     if (!model || inclusions.length === 0) return [];

@@ -78,7 +78,8 @@ export class Model {
     const isHere = ({ start, end }: { start: number; end: number }, inclusion: Inclusion): boolean =>
       start <= offset && offset <= end && inclusions.includes(inclusion);
     const variables = variableMentions(this.analysis, isHere);
-    if (variables.length > 0) return variables;
+    const isInCode = inclusions.some(({ tree }) => tree.start <= offset && offset <= tree.end);
+    if (variables.length > 0 || !isInCode) return variables;
     const { heap, typeNames } = this.values;
     return [typeNames, ...heap.mentions.values()].flatMap((list) => list.filter((one) => isHere(one, one.inclusion)));
   }

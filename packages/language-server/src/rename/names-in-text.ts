@@ -6,8 +6,9 @@ import { isShared } from "../mentions/model.ts";
 import { nodesIn } from "../syntax.ts";
 import { STRING } from "../values/built-ins.ts";
 import { isName } from "../values/heap.ts";
+import { isLibrary } from "../values/libraries.ts";
 import { type Spot, Thing, type Value } from "../values/model.ts";
-import { at, escapeForPattern, isLibrary, Refusal, type Renaming, wordPattern } from "./refusal.ts";
+import { at, escapeForPattern, Refusal, type Renaming, wordPattern } from "./refusal.ts";
 
 /** What is known of a string: its literal pieces, with `undefined` for each stretch that could be anything. */
 function piecesOf(start: ast.SyntaxNode | undefined): (string | undefined)[] {

@@ -1,12 +1,14 @@
 // A program's top-level names, and the members of all that they lead to, can be used by code that is no part of it.
 
-import { folderOf, nameOf, placeOf, relativePath, resolvePath, SourceFile } from "@gtkds/core-parser";
+import { folderOf, type Inclusion, nameOf, placeOf, relativePath, resolvePath, SourceFile } from "@gtkds/core-parser";
 import type { Page } from "@gtkds/page";
 import { isShared } from "../mentions/model.ts";
 import { Thing } from "../values/model.ts";
+import { isPage } from "../workspace/entry.ts";
 import { escapeForPattern, Refusal, type Renaming, wordPattern } from "./refusal.ts";
 
 const RELATIVE_IMPORT = /\b(?:from|import)\s*\(?\s*["'](\.[^"'\n?]*)/g;
+const SCRIPT_TAG = /<script\b.{0,500}/gi;
 const GENERATED = /^\/\/# sourceMappingURL=/m;
 
 function placeIn({ workspace }: Renaming, path: string, text: string, pattern: RegExp): string | undefined {
@@ -51,6 +53,18 @@ function checkOtherTags(renaming: Renaming, { file, tags }: Page): void {
   }
 }
 
+/** A file that the program's text names may be loaded later, and a server's template may load the program's files. */
+function mayShareWindow({ workspace, model, mentions, analysed }: Renaming, path: string, text: string): boolean {
+  if (analysed.has(workspace.files.keyOf(path))) return false;
+  const quoted = new RegExp(`["'\`][^"'\`\\s]*(?<![\\w.-])${escapeForPattern(nameOf(path))}["'\`?]`);
+  const isNamed = ({ file, tree }: Inclusion): boolean => quoted.test(file.text.slice(tree.start, tree.end));
+  // A whole page that the program names has a window of its own.
+  const isPart = !isPage(path) || !/<(?:html|body|script[^>]*\ssrc)\b/i.test(text);
+  if (isPart && model.program.inclusions.some(isNamed)) return true;
+  const tags = (text.match(SCRIPT_TAG) ?? []).filter((tag) => !isPage(path) || /[{$]|<[?%]/.test(tag));
+  return tags.some((tag) => mentions.some(({ inclusion }) => tag.includes(nameOf(inclusion.file.path))));
+}
+
 /** Reads the workspace's other files as text, so any use of the word in one that can reach the program counts. */
 export function checkOtherCode(renaming: Renaming): void {
   const { workspace, model, mentions, meanings, from } = renaming;
@@ -71,7 +85,10 @@ export function checkOtherCode(renaming: Renaming): void {
       throw new Refusal(
         `a module that imports ${model.name} has '${from}' at ${importer}, and modules are not renamed`,
       );
-    const frame = model.settings.scope === "global" && placeIn(renaming, path, text, fromFrame);
+    if (model.settings.scope !== "global") continue;
+    const frame = placeIn(renaming, path, text, fromFrame);
     if (frame) throw new Refusal(`another window or frame may use '${from}' at ${frame}`);
+    const later = mayShareWindow(renaming, path, text) && placeIn(renaming, path, text, word);
+    if (later) throw new Refusal(`a file that may be loaded with the program has '${from}' at ${later}`);
   }
 }

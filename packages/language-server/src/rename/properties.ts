@@ -1,8 +1,9 @@
 import { isUnsure } from "../mentions/family.ts";
 import type { Mention } from "../mentions/mention.ts";
 import { builtInMembers, Outside } from "../values/built-ins.ts";
+import { isLibrary } from "../values/libraries.ts";
 import { Thing, type Value } from "../values/model.ts";
-import { at, isLibrary, Refusal, type Renaming } from "./refusal.ts";
+import { at, Refusal, type Renaming } from "./refusal.ts";
 
 /** The engine looks for these on any object, with no mention in the text. */
 const PROTOCOL_NAMES: ReadonlySet<string> = new Set(["then", "toJSON", "length", "prototype", "__proto__"]);
@@ -55,6 +56,7 @@ function checkOwner({ from, to }: Renaming, owner: Thing): void {
   // No other code can spell a private name.
   if (from.startsWith("#")) return;
   if (escapesAt === "lost") throw new Refusal(`${describe(owner)} goes to too many places to follow`);
+  if (escapesAt === "library") throw new Refusal(`${describe(owner)} belongs to a library, or is kept by one`);
   if (escapesAt === "remote") throw new Refusal(`${describe(owner)} seems to be meant for a script from another host`);
   if (escapesAt)
     throw new Refusal(

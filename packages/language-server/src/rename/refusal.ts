@@ -1,4 +1,4 @@
-import { type Inclusion, placeOf } from "@gtkds/core-parser";
+import { placeOf } from "@gtkds/core-parser";
 import type { Family } from "../mentions/family.ts";
 import type { Spot } from "../values/model.ts";
 import type { Workspace } from "../workspace/workspace.ts";
@@ -9,6 +9,8 @@ export class Refusal extends Error {}
 /** A rename as one program sees it. */
 export interface Renaming extends Family {
   workspace: Workspace;
+  /** The keys of the files of all the programs that the rename looks at. */
+  analysed: ReadonlySet<string>;
   from: string;
   to: string;
 }
@@ -16,14 +18,6 @@ export interface Renaming extends Family {
 /** `main.ds:3:5` */
 export function at({ inclusion, start }: Spot): string {
   return placeOf(inclusion.file, start);
-}
-
-/**
- * Someone else's code, which was written with no knowledge of this program. Its `eval` and its computed keys reach a
- * name of the program only if the program hands that name over as a string.
- */
-export function isLibrary({ file }: Inclusion): boolean {
-  return /(?:^|\/)(?:node_modules|vendor|bower_components)\/|\.min\.js$/.test(file.name) || file.text.startsWith("/*!");
 }
 
 export function escapeForPattern(text: string): string {

@@ -84,12 +84,18 @@ function safeChanges(
   const to = from.startsWith("#") ? `#${word}` : word;
   if (!IDENTIFIER.test(word)) throw new Refusal(`'${word}' is not a name`);
   if (to === from) return [];
-  const renamings = [...familiesOf(workspace, start.model, start.mention)].flatMap(([project, family]) => {
+  const families = familiesOf(workspace, start.model, start.mention);
+  const paths = [...families.keys()].flatMap(({ path, parsedFiles }) => [
+    path,
+    ...parsedFiles.map((file) => file.path),
+  ]);
+  const analysed = new Set(paths.map((path) => workspace.files.keyOf(path)));
+  const renamings = [...families].flatMap(([project, family]) => {
     const { obstacle } = project;
     if (obstacle)
       throw new Refusal(`not all of the program can be read: ${obstacle.file}:${obstacle.line}: ${obstacle.message}`);
     return family?.mentions.length
-      ? [{ project, renaming: { ...family, workspace, from, to } satisfies Renaming }]
+      ? [{ project, renaming: { ...family, workspace, analysed, from, to } satisfies Renaming }]
       : [];
   });
   for (const { renaming } of renamings) {

@@ -13,13 +13,10 @@ function isPlatformName(name: string): boolean {
 /** Whether the object of a `with` can have a property of this name. */
 function mayHave(object: Value, name: string): boolean {
   if (!(object instanceof Thing)) return !object.type || object.member(name) !== undefined;
-  if (object.kind === "global") return false;
-  const isOpen = object.escapesAt !== undefined || object.hasComputedNames;
-  return (
-    isOpen ||
-    builtInMembers("Object").has(name) ||
-    object.lineage().some((one) => (one instanceof Thing ? one.has(name) : mayHave(one, name)))
-  );
+  if (object.kind === "global" || object.escapesAt || builtInMembers("Object").has(name)) return true;
+  return object
+    .lineage()
+    .some((one) => (one instanceof Thing ? one.has(name) || one.hasComputedNames : mayHave(one, name)));
 }
 
 function checkWith({ model, from, to }: Renaming, mention: Mention): void {

@@ -1,6 +1,6 @@
+import { callBuiltIn } from "./built-in-calls.ts";
 import { FOREIGN, Outside, STRING, UNTRACED } from "./built-ins.ts";
 import { ELEMENTS, type Heap } from "./heap.ts";
-import { callBuiltIn } from "./library.ts";
 import { type Call, type Callable, Cell, type Spot, Thing, type Value } from "./model.ts";
 
 /** The argument at an index, which a spread may supply. */
@@ -39,6 +39,9 @@ export function invoke(heap: Heap, callee: Value, self: Cell | undefined, call: 
   if (callee instanceof Outside) {
     if (callee.method || callee.constructs) callBuiltIn(heap, callee, self, call);
     else if (!callee.isPrimitive) callUnknown(heap, self, call, callee === UNTRACED ? UNTRACED : FOREIGN);
+  } else if (callee.callable?.isOpaque) {
+    callUnknown(heap, self, call, FOREIGN);
+    if (callee.callable.result.isTyped) heap.follow(callee.callable.result, call.result);
   } else if (callee.callable) enter(heap, callee.callable, self, call);
   else if (callee.constructors) invokeAll(heap, callee.constructors, self, call);
 }

@@ -11,9 +11,9 @@ export interface Spot {
 
 /**
  * An object is `lost` if it went where too many others go to follow it further, and `remote` if it is in a global that
- * a script from another host may read.
+ * a script from another host may read. What a `library` makes is outside the program from the start.
  */
-export type Escape = Spot | "lost" | "remote";
+export type Escape = Spot | "lost" | "remote" | "library";
 
 /** The values that an expression, a variable or a property can ever have. */
 export class Cell {
@@ -40,6 +40,8 @@ export interface Callable {
   result: Cell;
   isStrict: boolean;
   isCalled?: boolean;
+  /** It is a library's, and calls are not followed into it. */
+  isOpaque?: boolean;
 }
 
 export interface Call {

@@ -3,7 +3,7 @@ import { Cell, Thing, type Value } from "./model.ts";
 
 /** A general helper of a library meets every object. Past this many, its cell stops telling them apart. */
 const MOST_VALUES = 100;
-const MOST_STEPS = 5_000_000;
+const MOST_STEPS = 3_000_000;
 const SHORT_LIST = 8;
 
 /** Spreads values from cell to cell until nothing changes. The order in which the program runs plays no part. */

@@ -67,7 +67,7 @@ interface ClassParts {
 
 function startClass(tracer: Tracer, name: string, bases: Cell, node: ast.Node): ClassParts {
   const { heap } = tracer;
-  const thing = new Thing("class", name);
+  const thing = tracer.made(new Thing("class", name));
   thing.constructors = new Cell();
   thing.source = { ...tracer.spot(node), end: node.end };
   const prototype = heap.field(thing, "prototype").values[0] as Thing;

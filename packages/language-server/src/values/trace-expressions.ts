@@ -1,9 +1,9 @@
 import type { ast } from "@gtkds/core-parser";
 import { dottedPath, type Reference } from "@gtkds/lower";
 import { commentBefore, tagsIn } from "../mentions/doc-comments.ts";
+import { askForKey } from "./built-in-calls.ts";
 import { BOOLEAN, FOREIGN, NUMBER, outsideOfType, STRING } from "./built-ins.ts";
 import { construct, invokeAll, invokeMethod, iterate, settled } from "./calls.ts";
-import { askForKey } from "./library.ts";
 import { type Call, Cell, Thing } from "./model.ts";
 import { traceNativeClass, traceObject } from "./trace-classes.ts";
 import { traceFunction } from "./trace-functions.ts";
@@ -119,12 +119,12 @@ export function typed(tracer: Tracer, offset: number, value: Cell): Cell {
 /** The object literals of one array are rows of one kind, so their keys belong together. */
 function traceArray(tracer: Tracer, { elements }: ast.ArrayExpression): Cell {
   const { heap } = tracer;
-  const row = new Thing("object", "");
+  const row = tracer.made(new Thing("object", ""));
   const items = elements.flatMap((node) => {
     if (node?.type === "ObjectExpression") return heap.only(traceObject(tracer, node, row));
     return node ? traceExpression(tracer, node) : [];
   });
-  return heap.only(heap.collection("Array", [...new Set(items)]));
+  return heap.only(tracer.made(heap.collection("Array", [...new Set(items)])));
 }
 
 function traceLiteral({ heap, nothing }: Tracer, { value, regex }: ast.Literal): Cell {
@@ -185,7 +185,7 @@ export function traceExpression(tracer: Tracer, node: ast.SyntaxNode, name?: str
     case "SpreadElement":
       return iterate(heap, traceExpression(tracer, node.argument), tracer.spot(node));
     case "ObjectExpression":
-      return heap.only(traceObject(tracer, node, new Thing("object", name ?? "")));
+      return heap.only(traceObject(tracer, node, tracer.made(new Thing("object", name ?? ""))));
     case "FunctionExpression":
     case "FunctionDeclaration":
     case "ArrowFunctionExpression":

@@ -50,8 +50,11 @@ function traceParameters(tracer: Tracer, { node, parameters: scope, body }: Writ
 export function traceFunction(tracer: Tracer, node: ast.FunctionNode, around: Surroundings = {}): Thing {
   const { heap, frame: outer, inclusion, analysis } = tracer;
   const info = tracer.functions.get(inclusion, node) as WrittenFunction;
-  const thing = new Thing("function", node.id?.name ?? around.name ?? "");
+  const thing = tracer.made(new Thing("function", node.id?.name ?? around.name ?? ""));
   const callable: Callable = { parameters: [], result: new Cell(), isStrict: info.strict };
+  // The wrapper around a library is followed, to see what it puts on the window.
+  const isWrapper = info.outside.owner === analysis.top && /^(?:Call|Member)Expression$/.test(info.holder?.type ?? "");
+  callable.isOpaque = tracer.isInLibrary && !isWrapper;
   thing.callable = callable;
   thing.source = { inclusion, start: node.start, end: node.end };
   heap.callables.push(callable);

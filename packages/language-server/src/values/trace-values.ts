@@ -1,15 +1,19 @@
 // The analysis ties each variable to its declaration. This adds which objects each expression can be, and so which
 // `.count` is which. It errs on the side of too many, and says so where it cannot tell, which is what lets a rename be safe.
 
-import { isStackOverflow, type Program } from "@gtkds/core-parser";
+import { type Inclusion, isStackOverflow, type Program } from "@gtkds/core-parser";
 import { type Analysis, type Binding, isTarget } from "@gtkds/lower";
 import { pathsIn, tagsIn } from "../mentions/doc-comments.ts";
 import type { Mention } from "../mentions/mention.ts";
 import { FOREIGN, UNTRACED } from "./built-ins.ts";
 import type { Heap } from "./heap.ts";
+import { isLibrary } from "./libraries.ts";
 import { type Cell, Thing } from "./model.ts";
 import { traceStatements } from "./trace-statements.ts";
 import { Tracer } from "./tracer.ts";
+
+/** Where a program is too tangled to follow, a file this long is most likely a library under another name. */
+const LONG_FILE = 20_000;
 
 export interface Values {
   heap: Heap;
@@ -89,10 +93,9 @@ function handOverGlobals(tracer: Tracer, forOthers: Set<string>): void {
   }
 }
 
-/** `hasRemoteScripts` is for a page that also loads scripts which cannot be read. */
-export function traceValues(program: Program, analysis: Analysis, hasRemoteScripts: boolean): Values {
+function trace(program: Program, analysis: Analysis, hasRemoteScripts: boolean, opaque: Inclusion[]): Values {
   const forOthers = new Set<string>();
-  const tracer = new Tracer(analysis);
+  const tracer = new Tracer(analysis, new Set(opaque));
   const { heap, withObjects } = tracer;
   const typeNames = mentionTypes(tracer, program);
   let isComplete = false;
@@ -101,7 +104,9 @@ export function traceValues(program: Program, analysis: Analysis, hasRemoteScrip
       tracer.inclusion = root;
       traceStatements(tracer, root.tree.body);
     }
+    for (const thing of tracer.madeByLibraries) heap.escapeThing(thing, "library");
     for (const { node, context, names } of analysis.evals) {
+      if (isLibrary(context.inclusion)) continue;
       const spot = { inclusion: context.inclusion, start: node.start };
       for (let scope: Binding["scope"] | null = context.scope; scope; scope = scope.parent) {
         for (const binding of scope.bindings?.values() ?? [])
@@ -118,4 +123,13 @@ export function traceValues(program: Program, analysis: Analysis, hasRemoteScrip
     heap.settle();
   }
   return { heap, typeNames, isComplete, forOthers, withObjects, variable: (key) => tracer.variable(key) };
+}
+
+/** `hasRemoteScripts` is for a page that also loads scripts which cannot be read. */
+export function traceValues(program: Program, analysis: Analysis, hasRemoteScripts: boolean): Values {
+  const libraries = program.inclusions.filter(isLibrary);
+  const values = trace(program, analysis, hasRemoteScripts, libraries);
+  const long = program.inclusions.filter((one) => one.tree.end - one.tree.start > LONG_FILE && !isLibrary(one));
+  if (values.isComplete || long.length === 0) return values;
+  return trace(program, analysis, hasRemoteScripts, [...libraries, ...long]);
 }

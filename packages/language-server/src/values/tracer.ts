@@ -4,7 +4,7 @@ import { type DocTag, pathsIn, type Word } from "../mentions/doc-comments.ts";
 import type { Mention } from "../mentions/mention.ts";
 import { builtInMembers, FOREIGN, GLOBALS, HOST, isBuiltInType, outsideOfType, valueOfMember } from "./built-ins.ts";
 import { Heap } from "./heap.ts";
-import { Cell, type Spot } from "./model.ts";
+import { Cell, type Spot, type Thing } from "./model.ts";
 
 type WrittenFunction = Analysis["functions"][number];
 type Scope = Binding["scope"];
@@ -53,12 +53,15 @@ export class Tracer {
   readonly typedCells: Cell[] = [];
   /** Each `arguments` that has an element assigned to. */
   readonly writtenArguments: ReadonlySet<Binding | null>;
+  readonly madeByLibraries: Thing[] = [];
   inclusion!: Inclusion;
   frame: Frame;
+  readonly #opaque: ReadonlySet<Inclusion>;
   readonly #withScopes = new NodeIndex<Scope>();
   readonly #variables = new Map<Binding, Cell>();
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: Analysis, opaque: ReadonlySet<Inclusion>) {
+    this.#opaque = opaque;
     this.analysis = analysis;
     this.writtenArguments = new Set(
       analysis.argumentUses.filter(({ outerUse }) => outerUse && isTarget(outerUse)).map(({ binding }) => binding),
@@ -72,6 +75,16 @@ export class Tracer {
       this.withObjects.set(scope, new Cell());
     }
     this.frame = { self: () => this.heap.only(analysis.commonJs ? FOREIGN : this.heap.global), result: new Cell() };
+  }
+
+  get isInLibrary(): boolean {
+    return this.#opaque.has(this.inclusion);
+  }
+
+  /** Notes an object that the text here makes. A library can do anything with what is put on one of its own. */
+  made(thing: Thing): Thing {
+    if (this.isInLibrary) this.madeByLibraries.push(thing);
+    return thing;
   }
 
   spot({ start }: ast.Range): Spot {

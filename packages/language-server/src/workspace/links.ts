@@ -3,7 +3,7 @@ import { defaultHost, readConfig, stampOf } from "@gtkds/compiler";
 import { folderOf, isInside, nameOf, readSource } from "@gtkds/core-parser";
 import type { Files } from "./files.ts";
 
-const SOURCE = /\.(?:ds|[cm]?[jt]s|[jt]sx|jsxinc|html?|vue|svelte)$/i;
+const SOURCE = /\.(?:ds|[cm]?[jt]s|[jt]sx|jsxinc|html?|vue|svelte|php|erb|[aj]spx?|cshtml|twig|hbs|ejs|njk|jinja2?)$/i;
 const MAY_LEAD_A_PROGRAM = /\.(?:ds|js|jsx|jsxinc|html?)$/i;
 /** A home folder that is opened as a workspace must not stall the editor. */
 const MOST_ENTRIES = 200_000;

@@ -5,8 +5,10 @@ import type { Files } from "./files.ts";
 
 /** A name that stands in for a missing operand. */
 export const FILLER = "$gtkds$";
+/** Takes the place of the word at the cursor, so that the tree shows what can stand there. */
+export const MARK = `${FILLER}cursor`;
 /** What a statement that is being typed can lack, with the likeliest first. */
-const PIECES = [")", "]", ` ${FILLER}`, "{}", `:${FILLER}`, "}", ";", `=${FILLER}`];
+const PIECES = [")", "]", ` ${FILLER}`, "{}", `:${FILLER}`, "}", ";", ",", `=${FILLER}`, "finally{}"];
 const MOST_INSERTIONS = 12;
 /** The work is counted in characters parsed, and this much takes a second or two. */
 const MOST_WORK = 20_000_000;
@@ -78,7 +80,9 @@ function byBlanking({ text, fault }: Required<Attempt>, parse: Parse): Attempt |
     blanked(text, ...lineOf(fault.start), /[^{}\n]/g),
     blanked(text, ...lineOf(before), /[^{}\n]/g),
   ];
-  return best([...new Set(texts)].filter((other) => other !== text).map(parse));
+  const changed = [...new Set(texts)].filter((other) => other !== text);
+  const withMark = changed.filter((other) => other.includes(MARK));
+  return best((withMark.length > 0 ? withMark : changed).map(parse));
 }
 
 /**
@@ -119,9 +123,7 @@ export function mend(entry: string, files: Files, cache: FileCache, trial: Map<s
     let attempt = parse(new SourceFile(path, name, read.content).text);
     while (attempt.fault && work <= MOST_WORK) {
       const broken = attempt as Required<Attempt>;
-      const inserted = byInserting(broken, parse);
-      const next =
-        inserted && !inserted.fault ? inserted : best([inserted ?? [], byBlanking(broken, parse) ?? []].flat());
+      const next = byInserting(broken, parse) ?? byBlanking(broken, parse);
       if (!next) break;
       attempt = next;
     }
