@@ -12,6 +12,7 @@ export {
   isInside,
   LIMITS,
   locatedDiagnostic,
+  nodesIn,
   type Problem,
   type Program,
   parseModule,

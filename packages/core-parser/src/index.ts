@@ -18,6 +18,7 @@ export { parseJsonTree } from "./json-tree.ts";
 export { LIMITS } from "./limits.ts";
 export { loadProgram } from "./load-program.ts";
 export { modernNumber, modernString } from "./modern-literals.ts";
+export { nodesIn } from "./nodes-in.ts";
 export { functionAround } from "./parse-stretch.ts";
 export { FUNCTION_BODY, parseFile, parseModule, tokensOf } from "./parser/parse-file.ts";
 export { isStackOverflow } from "./parser/syntax-fault.ts";

@@ -1,4 +1,4 @@
-import { assignmentIn, type ast, isAnonymousDefinition } from "@gtkds/compiler";
+import { assignmentIn, type ast, isAnonymousDefinition, nodesIn } from "@gtkds/compiler";
 import MagicString from "magic-string";
 import type { Plugin, RenderedChunk } from "rollup";
 import type { Bundling } from "./bundling.ts";
@@ -20,10 +20,6 @@ function findRenamed({ modules }: RenderedChunk, { compiled }: Bundling): Map<st
   return renamed;
 }
 
-function* childrenOf(node: object): Generator<ast.SyntaxNode> {
-  for (const value of Object.values(node)) for (const child of [value].flat()) if (child?.type) yield child;
-}
-
 /** A list of statements starts after its directives, which Rollup has left only in the format's own wrapper. */
 function startOf(statements: ast.Node[]): number {
   return (statements.find((statement) => !(statement as ast.ExpressionStatement).directive) as ast.Node).start;
@@ -36,25 +32,21 @@ type Insertion = { offset: number; text: string; closes?: boolean };
  *     function Item$1() {}   →  ({}).constructor.defineProperty(Item$1, "name", { value: "Item" }); function Item$1() {}
  *     var f$1 = () => {}     →  var f$1 = { f: () => {} }.f
  */
-function insertionsFor(tree: ast.SyntaxNode, renamed: Map<string, string>): Insertion[] {
+function insertionsFor(tree: ast.Program, renamed: Map<string, string>): Insertion[] {
   const insertions: Insertion[] = [];
-  const pending = [tree];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { target, value } = assignmentIn(node) ?? {};
+  for (const [node, parent] of nodesIn(tree)) {
+    const { target, value } = assignmentIn(node as ast.SyntaxNode) ?? {};
     const own = target?.type === "Identifier" && isAnonymousDefinition(value) && renamed.get(target.name);
     if (own && value)
       insertions.push(
         { offset: value.start, text: `{ ${own}: ` },
         { offset: value.end, text: ` }.${own}`, closes: true },
       );
-    for (const child of childrenOf(node)) {
-      pending.push(child);
-      const name = child.type === "FunctionDeclaration" && child.id?.name;
-      if (!name || !renamed.has(name) || !("body" in node) || !Array.isArray(node.body)) continue;
-      // The bundle may have a variable that is called `Object`.
-      const text = `({}).constructor.defineProperty(${name}, "name", { __proto__: null, value: "${renamed.get(name)}" });\n`;
-      insertions.push({ offset: startOf(node.body), text });
-    }
+    const name = node.type === "FunctionDeclaration" && node.id?.name;
+    if (!name || !renamed.has(name) || !("body" in parent) || !Array.isArray(parent.body)) continue;
+    // The bundle may have a variable that is called `Object`.
+    const text = `({}).constructor.defineProperty(${name}, "name", { __proto__: null, value: "${renamed.get(name)}" });\n`;
+    insertions.push({ offset: startOf(parent.body), text });
   }
   return insertions;
 }
@@ -72,7 +64,7 @@ export function keepFunctionNames(bundling: Bundling): Plugin {
     renderChunk(code, chunk, { sourcemap }) {
       const renamed = findRenamed(chunk, bundling);
       if (renamed.size === 0) return null;
-      const insertions = insertionsFor(this.parse(code) as unknown as ast.SyntaxNode, renamed);
+      const insertions = insertionsFor(this.parse(code) as unknown as ast.Program, renamed);
       // The map must count lines as Rollup does, to which U+2028 and U+2029 end none.
       const counted = sourcemap ? inserted(code.replace(/[\u2028\u2029]/g, " "), insertions) : undefined;
       return { code: inserted(code, insertions).toString(), map: counted?.generateMap({ hires: "boundary" }) ?? null };

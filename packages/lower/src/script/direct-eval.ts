@@ -72,13 +72,14 @@ class ScopeDescriber {
       }
       const { exposed, kind, owner } = scope;
       const named = names && [...names].flatMap((name) => exposed?.get(name) ?? []).filter(isVariable);
-      const unhidden = (binding: Binding): boolean =>
-        context.scope.lookUp(binding.name) === binding || binding.isLexical;
+      const describeHere = (binding: Binding): EvalVariable | [] => {
+        if (context.scope.lookUp(binding.name) === binding) return describe(binding);
+        // A hidden one is there only to clash with a `var`. A setter would assign to the variable that hides it.
+        return binding.isLexical ? { ...describe(binding), isConstant: true } : [];
+      };
       const isLongBlock = scope.block?.node.type === "BlockStatement" && (exposed?.size ?? 0) > SHORT_DESCRIPTION;
       const isShared = (isLongBlock || (kind === "body" && owner.kind !== "initializer")) && named?.length !== 0;
-      const variables = isShared
-        ? this.#share(scope)
-        : (named ?? [...(exposed?.values() ?? [])]).filter(unhidden).map(describe);
+      const variables = isShared ? this.#share(scope) : (named ?? [...(exposed?.values() ?? [])]).flatMap(describeHere);
       if (variables.length > 0 || scope.isDynamic || !scope.parent)
         scopes.push({ variables, declared: this.#holder(scope) });
     }

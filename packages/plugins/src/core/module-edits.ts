@@ -1,25 +1,9 @@
 // For the changes that one tool needs in a module that is compiled already.
 
-import { type ast, type Output, SourceFile, type SourceMap } from "@gtkds/compiler";
+import { type Output, SourceFile, type SourceMap } from "@gtkds/compiler";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import { decode } from "@jridgewell/sourcemap-codec";
 import type MagicString from "magic-string";
-
-/** Each node with its parent, and before its children. `enters` may say that a node's children are of no interest. */
-export function* nodesIn(
-  root: ast.AnyNode,
-  enters: (node: ast.AnyNode) => boolean = () => true,
-): Generator<[node: ast.AnyNode, parent: ast.AnyNode]> {
-  // A chain of operators may be longer than the stack is deep, so this does not recurse.
-  const pending = [root];
-  for (let parent = pending.pop(); parent; parent = pending.pop()) {
-    for (const child of Object.values(parent).flat() as (ast.AnyNode | null)[]) {
-      if (typeof child?.type !== "string") continue;
-      yield [child, parent];
-      if (enters(child)) pending.push(child);
-    }
-  }
-}
 
 /** `text` began as the output's code. The new map leads through its edits to the same sources. */
 export function withEdits(output: Output, text: MagicString): Output {

@@ -1,9 +1,9 @@
 // For places that cannot run an ES module: Jest, and a classic worker.
 
-import { type ast, type Output, parseModule } from "@gtkds/compiler";
+import { type ast, nodesIn, type Output, parseModule } from "@gtkds/compiler";
 import { analyze } from "eslint-scope";
 import MagicString from "magic-string";
-import { nodesIn, withEdits } from "./module-edits.ts";
+import { withEdits } from "./module-edits.ts";
 
 type Identifier = Extract<ast.AnyNode, { type: "Identifier" }>;
 type Name = Extract<ast.AnyNode, { type: "Identifier" | "Literal" }>;

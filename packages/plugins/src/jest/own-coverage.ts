@@ -1,6 +1,6 @@
-import { type ast, type Output, OwnCode, parseModule } from "@gtkds/compiler";
+import { type ast, nodesIn, type Output, OwnCode, parseModule } from "@gtkds/compiler";
 import MagicString from "magic-string";
-import { nodesIn, withEdits } from "../core/module-edits.ts";
+import { withEdits } from "../core/module-edits.ts";
 
 function armsOf(node: ast.AnyNode): ast.AnyNode[] {
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];

@@ -1,6 +1,5 @@
-import type { ast } from "@gtkds/compiler";
+import { type ast, nodesIn } from "@gtkds/compiler";
 import type MagicString from "magic-string";
-import { nodesIn } from "../module-edits.ts";
 import { directiveOf, isAsm, isFunction, type Node, statementsOf } from "./shapes.ts";
 
 /** It needs no helper and no global, so it runs wherever a program takes the text of the function around it. */

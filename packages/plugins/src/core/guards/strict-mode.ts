@@ -1,6 +1,5 @@
-import type { ast } from "@gtkds/compiler";
+import { type ast, nodesIn } from "@gtkds/compiler";
 import type MagicString from "magic-string";
-import { nodesIn } from "../module-edits.ts";
 import { type FunctionNode, isAsm, isFunction, type Node } from "./shapes.ts";
 
 /** A function with defaults or patterns cannot have a directive. */
