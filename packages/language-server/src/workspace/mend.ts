@@ -8,7 +8,7 @@ export const FILLER = "$gtkds$";
 /** Takes the place of the word at the cursor, so that the tree shows what can stand there. */
 export const MARK = `${FILLER}cursor`;
 /** What a statement that is being typed can lack, with the likeliest first. */
-const PIECES = [")", "]", "}", ` ${FILLER}`, "{}", `:${FILLER}`, ";", ",", `=${FILLER}`, "finally{}"];
+const PIECES = [")", "]", "}", "}finally{}", ` ${FILLER}`, "{}", `:${FILLER}`, ";", ",", `=${FILLER}`];
 const MOST_INSERTIONS = 12;
 /** The work is counted in characters parsed, and this much takes a second or two. */
 const MOST_WORK = 20_000_000;
