@@ -23,10 +23,9 @@ function sharedConstants(plan: ModulePlan, scope: ModuleScope): string[] {
   if (used.global) statements.push(`const ${scope.global} = globalThis;`);
   if (used.places)
     statements.push(`const ${scope.places} = ${scope.helper("placeTable")}(${placeTable(plan.places)});`);
+  // Each use of a `const` from a function would test that it has been set, and make the function longer.
   if (used.warn)
-    statements.push(
-      `const ${scope.warn} = ${scope.helper("warnings")}(${quote(plan.warnings)}, ${checkTable.literal});`,
-    );
+    statements.push(`var ${scope.warn} = ${scope.helper("warnings")}(${quote(plan.warnings)}, ${checkTable.literal});`);
   return statements;
 }
 

@@ -85,12 +85,12 @@ export function targetPrefix(scope: ModuleScope, { write, name }: Access): strin
   return write === "property" || write === "required" ? holder(scope, name, write) : "";
 }
 
-/** `((_$v = read) === void 0 && _$warn(7), _$v)` */
+/** `((_$v = read) === void 0 ? _$warn(7) : _$v)` */
 export function checkedText(scope: ModuleScope, read: string, check: number | null, owner?: string): string {
   const { value } = scope.names;
   return check === null
     ? read
-    : `((${value} = ${read}) === void 0 && ${scope.warn}(${scope.checkTable.numberOf(check)}${owner ? `, ${owner}` : ""}), ${value})`;
+    : `((${value} = ${read}) === void 0 ? ${scope.warn}(${scope.checkTable.numberOf(check)}${owner ? `, ${owner}` : ""}) : ${value})`;
 }
 
 /** Text that can stand wherever a variable is assigned to. */

@@ -25,7 +25,7 @@ export class CheckTexts {
 
   variable(name: string): Template {
     return (
-      this.#variables.get(name) ?? keep(this.#variables, name, ` === void 0 && ${this.#scope.warn}(`, `), ${name})`)
+      this.#variables.get(name) ?? keep(this.#variables, name, ` === void 0 ? ${this.#scope.warn}(`, `) : ${name})`)
     );
   }
 
@@ -34,7 +34,7 @@ export class CheckTexts {
     const known = this.#values.get(owner);
     if (known) return known;
     const { warn, names } = this.#scope;
-    return keep(this.#values, owner, `) === void 0 && ${warn}(`, `${owner && `, ${owner}`}), ${names.value})`);
+    return keep(this.#values, owner, `) === void 0 ? ${warn}(`, `${owner && `, ${owner}`}) : ${names.value})`);
   }
 
   object(owner: string, value: string): Template {

@@ -16,9 +16,10 @@ function checkFunction(out: Emitter, node: ast.Node, check: number, owner: strin
   );
 }
 
-// Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program.
+// Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program. V8 inlines
+// a function by the size of its bytecode, so each form is the shortest there, and not always in the text.
 export const warningEmitters = {
-  // x  →  (x === void 0 && _$warn(7), x)
+  // x  →  (x === void 0 ? _$warn(7) : x)
   "check-variable"(out, { node, spelled, check }) {
     out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), numberOf(out, check), Layer.check);
   },
@@ -28,7 +29,7 @@ export const warningEmitters = {
     out.wrap(node, `(${spelled} === void 0 && ${out.scope.warn}(${numberOf(out, check)}), `, ")", Layer.check);
   },
 
-  // name  →  ((_$v = name) === void 0 && _$warn(7), _$v)
+  // name  →  ((_$v = name) === void 0 ? _$warn(7) : _$v)
   "check-value"(out, { node, check, isCallee }) {
     const { checks } = out.scope;
     if (isCallee) checkFunction(out, node, check, "null");
@@ -36,7 +37,7 @@ export const warningEmitters = {
       out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), numberOf(out, check), Layer.check);
   },
 
-  // a.b  →  ((_$v = a.b) === void 0 && _$warn(7, a), _$v)
+  // a.b  →  ((_$v = a.b) === void 0 ? _$warn(7, a) : _$v)
   "check-property"(out, { node, owner, optionalLink, check, isConstructed }) {
     const { checks } = out.scope;
     const held = owner ? out.holdOwner(optionalLink ?? node, owner) : "";
@@ -46,7 +47,7 @@ export const warningEmitters = {
     }
     let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
     if (optionalLink)
-      closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null && ${out.scope.warn}(` };
+      closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null ? ${out.scope.warn}(` };
     out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, numberOf(out, check), Layer.check);
   },
 

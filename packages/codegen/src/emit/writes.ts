@@ -86,7 +86,7 @@ export const writeEmitters = {
   },
 
   // a.b = v  →  b_$set(a, v), or _$setLoosely(a, "b", v)
-  // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 && _$warn(7, _$o), _$v) + (v)
+  // f().n += v  →  (_$o = f()).n = ((_$v = _$o.n) === void 0 ? _$warn(7, _$o) : _$v) + (v)
   "write-property"(out, { node, target, owner, store, check, isDiscarded }) {
     const { scope } = out;
     const { property, computed } = target;
