@@ -137,10 +137,9 @@ test.each(Object.keys(WEBPACKS))("the cache of %s on disk covers included files 
   });
   const onDisk = { type: "persistent", storage: { type: "filesystem", directory: project.path("cache") } };
   const config = {
-    webpack: { cache: { type: "filesystem", cacheDirectory: project.path("cache") } },
     "Rspack 1": { cache: true, experiments: { cache: onDisk } },
     "Rspack 2": { cache: onDisk },
-  }[name];
+  }[name] ?? { cache: { type: "filesystem", cacheDirectory: project.path("cache") } };
   // A cache does not trust a file that is as new as the build.
   for (const file of project.list()) fs.utimesSync(project.path(file), 1e9, 1e9);
   const build = async (options) => {

@@ -25,3 +25,13 @@ describe.each([20, 22, 24, 26])("Node %i", (major) => {
     expect(result).toEqual({ status: 0, stdout: `8\n8\n${major}\n`, stderr: "" });
   });
 });
+
+test("under Bun, the command builds and checks, and says what it cannot do", () => {
+  const project = createProject({ ...FILES, "app.mjs": 'import "./main.ds";' });
+  const bun = (words) => project.shell(`'${condaBin("bun")}/bun' ${words}`);
+  for (const words of ["check main.ds", "build main.ds --bundle --dts -o out.mjs"])
+    expect(bun(`'${CLI}' ${words}`)).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(bun("out.mjs").stdout).toBe("8\n");
+  for (const words of [`'${CLI}' main.ds`, `'${CLI}' test main.ds`, "--preload gtkds/register app.mjs"])
+    expect(bun(words)).toMatchObject({ status: 1, stderr: expect.stringContaining("cannot work under Bun") });
+});

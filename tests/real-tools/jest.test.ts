@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.ts";
+import { install } from "./support/installed.ts";
 
 /** `run` gives Jest's own report, and what it wrote. */
 function jestProject(config, files) {
@@ -7,11 +8,9 @@ function jestProject(config, files) {
     ...files,
     "package.json": JSON.stringify({ jest: { cacheDirectory: "../cache", ...config } }),
   });
-  for (const name of ["jest", "jest-environment-jsdom"]) project.link(name, `tests/real-tools/node_modules/${name}`);
+  for (const name of ["jest", "jest-environment-jsdom"]) install(project, name);
   const run = (words = "", env = "") => {
-    const { status, stdout, stderr } = project.shell(
-      `${env} node ../node_modules/jest/bin/jest.js --runInBand --no-color ${words}`,
-    );
+    const { status, stdout, stderr } = project.shell(`${env} jest --runInBand --no-color ${words}`);
     return { status, text: stdout + stderr };
   };
   return { project, run };

@@ -1,3 +1,4 @@
+import { unlocatedDiagnostic } from "@gtkds/compiler";
 import { version } from "../../../package.json";
 import type { CommandName } from "./arguments/commands.ts";
 import { helpText } from "./arguments/help.ts";
@@ -20,12 +21,18 @@ const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   dump: async () => (await import("./inspect/dump.ts")).dump,
 };
 
+function refuseUnderBun(command: CommandName): void {
+  if (process.versions.bun && (command === "run" || command === "test"))
+    throw new Failure(unlocatedDiagnostic("<command line>", { code: "needs-node", details: [`'gtkds ${command}'`] }));
+}
+
 export async function main(args: string[]): Promise<void> {
   try {
     const invocation = parseCommandLine(args);
     if (invocation.flags.help) printResult(helpText(invocation.isNamed ? invocation.command : undefined));
     else if (invocation.flags.version) printResult(`${version}\n`);
     else {
+      refuseUnderBun(invocation.command);
       const status = await (await COMMANDS[invocation.command]())(invocation);
       if (status !== undefined) process.exitCode = status;
     }

@@ -172,6 +172,10 @@ export const CATALOGUE = {
     "The build tool or test runner is too old for its adapter.",
     (tool, oldest, found) => `gtkds needs ${tool} ${oldest} or later, and this is ${found}`,
   ),
+  "needs-node": error(
+    "`gtkds run`, `gtkds test` and the loader need Node's module hooks, which Bun lacks. The other commands work there.",
+    (what) => `${what} cannot work under Bun; use Node, or run the output of 'gtkds build --bundle'`,
+  ),
   "write-failed": error(
     "An output could not be written, or would replace an input or another output. Earlier files stay as they were.",
     (path, why) => `cannot write '${path}': ${why}`,

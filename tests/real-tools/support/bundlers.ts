@@ -7,15 +7,16 @@
 import commonjs from "@rollup/plugin-commonjs";
 import json from "@rollup/plugin-json";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { rspack as rspack1 } from "@rspack/core";
+import { rspack as rspack2 } from "@rspack/core";
 import * as esbuild from "esbuild";
 import * as rollup from "rollup";
-import { rspack as rspack2 } from "rspack2";
+import { rspack as rspack1 } from "rspack1";
 import * as vite5 from "vite5";
 import * as vite6 from "vite6";
 import * as vite7 from "vite7";
 import { onTestFinished } from "vitest";
 import webpack from "webpack";
+import webpackWithTerser from "webpack-with-terser";
 import forEsbuild from "../../../dist/esbuild.js";
 import forRollup from "../../../dist/rollup.js";
 import forVite from "../../../dist/vite.js";
@@ -23,7 +24,7 @@ import forWebpack from "../../../dist/webpack.js";
 import * as vite8 from "../../../node_modules/vite/dist/node/index.js";
 
 export const VITES = { "Vite 5": vite5, "Vite 6": vite6, "Vite 7": vite7, "Vite 8": vite8 };
-export const WEBPACKS = { webpack, "Rspack 1": rspack1, "Rspack 2": rspack2 };
+export const WEBPACKS = { webpack, "webpack 5.98": webpackWithTerser, "Rspack 1": rspack1, "Rspack 2": rspack2 };
 
 const inputsOf = (project, { entries = { main: "main.js" } }) =>
   Object.fromEntries(Object.entries(entries).map(([name, file]) => [name, project.path(file)]));
