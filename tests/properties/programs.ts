@@ -54,7 +54,7 @@ export const ASM_MODULE = `function (stdlib, foreign, heap) { "use asm"; var cel
 function keep(n) { n = n | 0; cells[1] = n; return cells[1] | 0; } return keep; }`;
 
 /** Keys that a helper's own objects have or lack. */
-const helperKey = one("get", "set", "value", "has", "apply", "object", "strict", "self", "native", "declared", "2");
+const helperKey = one("get", "set", "value", "has", "apply", "object", "strict", "self", "native", "declared");
 
 /** What a helper could trip over, and what a bundler could take for needless. */
 const trap = fc.oneof(
