@@ -124,6 +124,9 @@ export class FunctionInfo {
   literal: ast.ObjectExpression | null = null;
   /** It may run before the code that comes before this reference, as a function declaration is hoisted. */
   hoistedFrom = 0;
+  /** The numbers of the references in it lie between these. */
+  firstReference = 0;
+  endReference = NEVER;
 
   constructor(
     kind: FunctionKind,
@@ -355,6 +358,10 @@ export class Analysis {
   /** Parts of `references`, which spare a feature a pass over them all. */
   readonly undeclared: Reference[] = [];
   readonly atTopLevel: Reference[] = [];
+  /** Names that are the key of a lookup, as in `a[name]`. */
+  readonly keyNames: Reference[] = [];
+  /** Names whose value may be turned into text. */
+  readonly joinedNames: Reference[] = [];
   /** Uses of `arguments`, and writes to parameters. */
   readonly argumentUses: Reference[] = [];
   readonly members: MemberSite[] = [];
@@ -407,6 +414,8 @@ export class Analysis {
   readonly usedPatterns: Site<ast.AssignmentExpression>[] = [];
   /** Names that have `_$` in them, which generated names must avoid. */
   readonly clashingNames = new Set<string>();
+  /** Some string is joined to the start of a call, as in `"(" + work + ")()"`. */
+  joinsCall = false;
   /** Some object literal has a property named `arguments`. */
   hasArgumentsKey = false;
 }

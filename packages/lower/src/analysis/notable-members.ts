@@ -55,6 +55,23 @@ export function isConvertedByCall(node: ast.Node, parent: ast.SyntaxNode): boole
   );
 }
 
+/** A quick test that rules out most places where a name cannot be turned into text. */
+export function mayJoin(parent: ast.SyntaxNode): boolean {
+  switch (parent.type) {
+    case "BinaryExpression":
+      return parent.operator === "+";
+    case "AssignmentExpression":
+      return parent.operator === "+=";
+    case "CallExpression":
+      return isConvertedByCall(parent.arguments[0], parent);
+    case "TemplateLiteral":
+    case "ArrayExpression":
+      return true;
+    default:
+      return false;
+  }
+}
+
 /** Whether a lookup is one of the few that some feature wants to know of, even where the walk lists no other reads. */
 export function isNotable(node: ast.MemberExpression, key: string | undefined, parent: ast.SyntaxNode): boolean {
   switch (key) {

@@ -32,7 +32,7 @@ function convertedBy({ node, parent, use }: MemberSite): ast.SyntaxNode[] {
 }
 
 /** The expressions that the program turns into text, as far as they may be functions. */
-function convertedValues({ functions, references, notableMembers, hoistedFunctions }: Analysis): Value[] {
+function convertedValues({ functions, joinedNames, notableMembers, hoistedFunctions }: Analysis): Value[] {
   const values: Value[] = [];
   const holdsFunction = new Set<Binding | string>(hoistedFunctions.values());
   for (const { node, holder, outside } of functions) {
@@ -40,9 +40,8 @@ function convertedValues({ functions, references, notableMembers, hoistedFunctio
     const target = assignmentIn(holder)?.target;
     if (target?.type === "Identifier") holdsFunction.add(outside.scope.lookUp(target.name) ?? target.name);
   }
-  for (const reference of references) {
-    const { node, parent, binding, use } = reference;
-    if (use !== "value") continue;
+  for (const reference of joinedNames) {
+    const { node, parent, binding } = reference;
     const isFunction = isJoined(node, parent) && (binding?.functions || holdsFunction.has(binding ?? node.name));
     if (isFunction || isMadeCode(node, parent)) values.push(reference);
   }

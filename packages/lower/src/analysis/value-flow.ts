@@ -1,10 +1,20 @@
-import type { ast } from "@gtkds/core-parser";
-import { type Analysis, type Binding, type Context, isTarget, type Site, type WrittenFunction } from "./model.ts";
+import type { ast, Program } from "@gtkds/core-parser";
+import {
+  type Analysis,
+  type Binding,
+  type Context,
+  type FunctionInfo,
+  isTarget,
+  type Reference,
+  type Site,
+  type WrittenFunction,
+} from "./model.ts";
 import { assignmentIn, staticKey } from "./queries.ts";
 
 /** Where a value is kept: a variable, an undeclared name, or `.name` for that property of any object. */
 type Key = Binding | string;
 type Value = Site<ast.SyntaxNode>;
+type Call = Site<ast.CallExpression | ast.NewExpression>;
 
 /** Most properties with these names are a built-in's, or belong to a class that is unrelated to the last. */
 const COMMON_NAMES: ReadonlySet<string> = new Set(
@@ -31,7 +41,7 @@ function keyOfFunction({ node, holder, binding, outside }: WrittenFunction): Key
 }
 
 function append<T>(lists: Map<Key, T[]>, key: Key | undefined, item: T): void {
-  if (key === undefined || (typeof key === "string" && COMMON_NAMES.has(key))) return;
+  if (key === undefined) return;
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
@@ -44,12 +54,20 @@ function append<T>(lists: Map<Key, T[]>, key: Key | undefined, item: T): void {
  */
 export class ValueFlow {
   readonly #analysis: Analysis;
-  #variables: Map<Key, Value[]> | undefined;
+  readonly #isThorough: boolean;
+  /** By the function that declares them: the references that assign to its variables, or call them. */
+  readonly #uses = new Map<FunctionInfo, Map<Key, Reference[]>>();
+  #blockFunctions: Map<Key, Value[]> | undefined;
   #properties: Map<Key, Value[]> | undefined;
-  #calls: Map<Key, Site<ast.CallExpression | ast.NewExpression>[]> | undefined;
+  #methodCalls: Map<Key, Call[]> | undefined;
 
-  constructor(analysis: Analysis) {
+  /**
+   * Following a value through the arguments of methods, and through names that are stored in properties, takes a search of
+   * the whole program, and a twentieth of a compile. Only a thorough flow does that.
+   */
+  constructor(analysis: Analysis, isThorough: boolean) {
     this.#analysis = analysis;
+    this.#isThorough = isThorough;
   }
 
   /** The expressions, other than names and lookups, that this one may get its value from. `seen` is not followed again. */
@@ -77,21 +95,37 @@ export class ValueFlow {
     return this.#ofVariable(keyOf(node, context) as Key);
   }
 
-  #ofVariable(key: Key): Value[] {
-    if (!this.#variables) {
-      this.#variables = new Map();
-      for (const { node, binding, use, parent, context } of this.#analysis.references) {
-        if (!isTarget(use)) continue;
-        const value = parent.type === "ClassDeclaration" ? parent : assignmentIn(parent)?.value;
-        if (value) append(this.#variables, binding ?? node.name, { node: value, context });
+  /** Most questions are about a local variable, so only the function that declares it is searched. */
+  #usesOf(key: Key): Reference[] {
+    const { references, top } = this.#analysis;
+    const owner = typeof key === "string" ? top : key.scope.owner;
+    let uses = this.#uses.get(owner);
+    if (!uses) {
+      uses = new Map();
+      for (let i = owner.firstReference; i < Math.min(owner.endReference, references.length); i++) {
+        const { node, binding, use } = references[i];
+        if ((use === "callee" || use === "new" || isTarget(use)) && (binding?.scope.owner ?? top) === owner)
+          append(uses, binding ?? node.name, references[i]);
       }
-      for (const [{ node, outside }, variable] of this.#analysis.hoistedFunctions)
-        if (node && outside) append(this.#variables, variable, { node, context: outside });
+      this.#uses.set(owner, uses);
     }
-    const values = [...(this.#variables.get(key) ?? [])];
+    return uses.get(key) ?? [];
+  }
+
+  #ofVariable(key: Key): Value[] {
+    const values: Value[] = [];
+    for (const { use, parent, context } of this.#usesOf(key)) {
+      const value = parent.type === "ClassDeclaration" ? parent : isTarget(use) && assignmentIn(parent)?.value;
+      if (value) values.push({ node: value, context });
+    }
     if (typeof key === "string") return values;
+    if (!this.#blockFunctions) {
+      this.#blockFunctions = new Map();
+      for (const [{ node, outside }, variable] of this.#analysis.hoistedFunctions)
+        if (node && outside) append(this.#blockFunctions, variable, { node, context: outside });
+    }
     for (const { node, outside } of (key.functions ?? []) as WrittenFunction[]) values.push({ node, context: outside });
-    return key.kind === "parameter" ? values.concat(this.#ofParameter(key)) : values;
+    return values.concat(key.kind === "parameter" ? this.#ofParameter(key) : (this.#blockFunctions.get(key) ?? []));
   }
 
   #ofParameter({ node, scope }: Binding): Value[] {
@@ -105,20 +139,30 @@ export class ValueFlow {
     );
   }
 
-  /** The calls that are given a name or a function. No other argument can be followed. */
-  #callsOf(key: Key | undefined): Site<ast.CallExpression | ast.NewExpression>[] {
+  #callsOf(key: Key | undefined): Call[] {
     if (key === undefined) return [];
-    if (!this.#calls) {
-      const calls: Map<Key, Site<ast.CallExpression | ast.NewExpression>[]> = new Map();
+    if (typeof key === "string" && key.startsWith("."))
+      return this.#isThorough && !COMMON_NAMES.has(key) ? this.#callsOfMethod(key) : [];
+    const callees = this.#usesOf(key).filter(({ use }) => !isTarget(use));
+    return callees.map(({ parent, context }) => ({ node: parent as Call["node"], context }));
+  }
+
+  /** The calls that are given a name or a function. The analysis lists no others. */
+  #callsOfMethod(key: string): Call[] {
+    if (!this.#methodCalls) {
+      const calls: Map<Key, Call[]> = new Map();
       const note = (node: ast.SyntaxNode | null, context: Context): void => {
-        if (node?.type === "CallExpression" || node?.type === "NewExpression")
+        if (
+          (node?.type === "CallExpression" || node?.type === "NewExpression") &&
+          node.callee.type === "MemberExpression"
+        )
           append(calls, keyOf(node.callee, context), { node, context });
       };
-      for (const { parent, context } of this.#analysis.references) note(parent, context);
+      for (const { use, parent, context } of this.#analysis.references) if (use === "value") note(parent, context);
       for (const { holder, outside } of this.#analysis.functions) note(holder, outside);
-      this.#calls = calls;
+      this.#methodCalls = calls;
     }
-    return this.#calls.get(key) ?? [];
+    return this.#methodCalls.get(key) ?? [];
   }
 
   #ofMember(node: ast.MemberExpression, context: Context): Value[] {
@@ -138,10 +182,11 @@ export class ValueFlow {
   }
 
   #ofProperty(name: string): Value[] {
+    if (COMMON_NAMES.has(`.${name}`)) return [];
     if (!this.#properties) {
       const properties: Map<Key, Value[]> = new Map();
       const { members, functions, references } = this.#analysis;
-      for (const { node, parent, context, use } of members) {
+      for (const { node, parent, context, use } of this.#isThorough ? members : []) {
         const value = use === "assign" ? assignmentIn(parent)?.value : undefined;
         if (value) append(properties, keyOf(node, context), { node: value, context });
       }
@@ -149,8 +194,8 @@ export class ValueFlow {
         const key = keyOfFunction(info);
         if (typeof key === "string") append(properties, key, { node: info.node, context: info.outside });
       }
-      for (const { node, parent, context } of references) {
-        if (parent.type === "Property" && parent.value === node)
+      for (const { node, use, parent, context } of this.#isThorough ? references : []) {
+        if (use === "value" && parent.type === "Property" && parent.value === node)
           append(properties, `.${staticKey(parent.key, parent.computed)}`, { node, context });
       }
       this.#properties = properties;
@@ -169,6 +214,21 @@ export function entriesOf(node: ast.SyntaxNode, name?: string): ast.SyntaxNode[]
   );
 }
 
-export function valueFlow({ analysis }: { analysis: Analysis }): ValueFlow {
-  return new ValueFlow(analysis);
+const CODE_RUNNERS = ["Worker(", "Blob("];
+
+/** The flow is thorough for a program that shows a sign of making code at run time, where it may lead to a function. */
+export function valueFlow({ analysis, plan }: { analysis: Analysis; plan: { program: Program } }): ValueFlow {
+  const makesCode =
+    analysis.joinsCall ||
+    analysis.evals.length > 0 ||
+    analysis.undeclared.some(({ node, use }) => node.name === "Function" && (use === "new" || use === "callee")) ||
+    plan.program.inclusions.some(({ file }) => CODE_RUNNERS.some((name) => hasCallOf(name, file.text)));
+  return new ValueFlow(analysis, makesCode);
+}
+
+/** `new Worker(` and `window.Worker(` count, and `resolveWorker(` does not. */
+function hasCallOf(name: string, text: string): boolean {
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))
+    if (!/\w/.test(text[at - 1] ?? "")) return true;
+  return false;
 }

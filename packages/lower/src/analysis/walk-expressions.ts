@@ -2,7 +2,7 @@ import type { ast } from "@gtkds/core-parser";
 import { namesInCode } from "./eval-reach.ts";
 import { isWrite, type MemberSite, type Reference, type ThisSite, type TypeofSite, type Use } from "./model.ts";
 import { NOTABLE_WORDS, STANDARD_GLOBALS } from "./names.ts";
-import { isNotable } from "./notable-members.ts";
+import { isNotable, mayJoin } from "./notable-members.ts";
 import { staticKey } from "./queries.ts";
 import { noteReflection } from "./reflections.ts";
 import { walkFunction, walkNativeClass } from "./walk-functions.ts";
@@ -17,15 +17,19 @@ export const MOST_NESTED_LINKS = 100;
 
 export function walkExpression(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
   switch (node.type) {
-    case "Identifier":
-      walker.refer(node, use, parent);
+    case "Identifier": {
+      const reference = walker.refer(node, use, parent);
+      if (use === "value" && mayJoin(parent)) walker.analysis.joinedNames.push(reference);
       break;
+    }
     case "MemberExpression":
     case "CallExpression":
       walkLinks(walker, node, use, parent);
       break;
     case "Literal":
-      if (typeof node.value === "string") noteWord(walker, node.value);
+      if (typeof node.value !== "string") break;
+      noteWord(walker, node.value);
+      if (node.value.startsWith(")(") && parent.type !== "CallExpression") walker.analysis.joinsCall = true;
       break;
     case "BinaryExpression":
     case "LogicalExpression":
@@ -84,7 +88,11 @@ function noteWord({ analysis }: Walker, word: string): void {
 function walkRareExpression(walker: Walker, node: Operand, use: Use, parent: ast.SyntaxNode): void {
   switch (node.type) {
     case "SequenceExpression":
+      walkValues(walker, node.expressions, node);
+      break;
     case "TemplateLiteral":
+      noteWord(walker, node.quasis[0].value.raw);
+      if (node.quasis.some(({ value }) => value.raw.startsWith(")("))) walker.analysis.joinsCall = true;
       walkValues(walker, node.expressions, node);
       break;
     case "TaggedTemplateExpression":
@@ -221,8 +229,11 @@ function walkLinks(walker: Walker, last: Link, lastUse: Use, lastParent: ast.Syn
 
 function walkKey(walker: Walker, node: ast.MemberExpression, use: Use): void {
   const { property } = node;
-  if (property.type === "Identifier") walker.refer(property, "value", node).outerUse = use;
-  else if (property.type !== "Literal") {
+  if (property.type === "Identifier") {
+    const reference = walker.refer(property, "value", node);
+    reference.outerUse = use;
+    walker.analysis.keyNames.push(reference);
+  } else if (property.type !== "Literal") {
     const outer = walker.enter();
     walker.context.keyDepth++;
     walkExpression(walker, property, "value", node);

@@ -37,6 +37,7 @@ export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast
   const mayBeHoisted = node.type === "FunctionDeclaration" || holder?.type === "DialectMethod";
   info.strict = outside.strict || hasDirective(node, "use strict");
   info.hoistedFrom = mayBeHoisted ? walker.analysis.references.length : outside.owner.hoistedFrom;
+  info.firstReference = walker.analysis.references.length;
   walker.analysis.functions.push(info);
   if (node.type === "FunctionExpression" && node.id) {
     walker.enterScope("own-name");
@@ -57,6 +58,7 @@ export function walkFunction(walker: Walker, node: ast.FunctionNode, holder: ast
   // What the walk does not list, no feature rewrites.
   if (node.body.type === "BlockStatement") walkStatements(walker, info.isAsm ? [] : node.body.body);
   else walkExpression(walker, node.body, "value", node);
+  info.endReference = walker.analysis.references.length;
   walker.leave(outside);
   return info;
 }

@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import { type Context, isCall, isTarget, type Use } from "../analysis/model.ts";
-import { staticKey } from "../analysis/queries.ts";
+import { engineName, staticKey } from "../analysis/queries.ts";
 import { valueFlow } from "../analysis/value-flow.ts";
 import type { Lowering } from "../lowering.ts";
 import { isShownToBe, mayBeWord } from "./computed-names.ts";
@@ -28,17 +28,20 @@ function isPlainRead({ node, use }: Lookup): boolean {
   return node.object.type !== "Super" && !isTarget(use) && use !== "delete";
 }
 
+/** The name of a declared function, or of the one that this code is in. */
+function namesFunction(node: ast.Expression, { scope, owner }: Context): boolean {
+  return node.type === "Identifier" && (node.name === engineName(owner) || Boolean(scope.lookUp(node.name)?.functions));
+}
+
 /** `f[key]`, where the text shows that the key may be the name, or `f` is a `callee` and the key may be any word. */
 function computedReads(lowering: Lowering, names: ActivationRead["name"][]): ActivationRead[] {
-  const { references, notableMembers } = lowering.analysis;
+  const { keyNames, notableMembers } = lowering.analysis;
   const flow = lowering.need(valueFlow);
   const lookups: Lookup[] = notableMembers.filter(
     ({ node }) => node.property.type !== "Identifier" && staticKey(node.property, node.computed) === undefined,
   );
-  for (const { node, parent, outerUse, context } of references) {
-    if (outerUse && parent.type === "MemberExpression" && parent.property === node)
-      lookups.push({ node: parent, use: outerUse, context });
-  }
+  for (const { parent, outerUse, context } of keyNames)
+    lookups.push({ node: parent as ast.MemberExpression, use: outerUse as Use, context });
   // A method must keep the function itself as its `this`.
   return lookups
     .filter((lookup) => !isCall(lookup.use) && isPlainRead(lookup))
@@ -46,12 +49,12 @@ function computedReads(lowering: Lowering, names: ActivationRead["name"][]): Act
       const key = { node: node.property, context };
       const object = node.object as ast.Expression;
       const isCallee = object.type === "MemberExpression" && staticKey(object.property, object.computed) === "callee";
-      const isFunction = (): boolean =>
-        flow.sourcesOf({ node: object, context }).some((source) => source.node.type.startsWith("Function"));
       // Recording every call is slow, and many programs have these strings in a list of names to pass over. A syntax
       // tree has `arguments` of its own, so that name needs both signs.
       const name = names.find((one) =>
-        isCallee ? mayBeWord(key, flow, true) : isShownToBe(one, key, flow) && (one === "caller" || isFunction()),
+        isCallee
+          ? mayBeWord(key, flow, true)
+          : (one === "caller" || namesFunction(object, context)) && isShownToBe(one, key, flow),
       );
       return name ? { name, object, context } : [];
     });
