@@ -10,6 +10,10 @@ function printed({ stdout, stderr }) {
   return JSON.parse(stdout);
 }
 
+function build(project, ...words) {
+  expect(project.gtkds("build", ...words)).toMatchObject({ status: 0, stderr: "" });
+}
+
 const SHOW = "console.log(JSON.stringify(all))";
 
 describe("CommonJS does what it does under Node", () => {
@@ -21,9 +25,7 @@ describe("CommonJS does what it does under Node", () => {
   ])("in a bundle of the format %s", (format, extension) => {
     const project = createProject({ ...COMMONJS_FILES, "main.ds": `import all from "./index.js"; ${SHOW}` });
     const expected = underNode(project);
-    expect(project.gtkds("build", "main.ds", "--bundle", "--format", format, "-o", `../out.${extension}`).stderr).toBe(
-      "",
-    );
+    build(project, "main.ds", "--bundle", "--format", format, "-o", `../out.${extension}`);
     expect(printed(project.node(`../out.${extension}`))).toEqual(expected);
   });
 
@@ -32,7 +34,7 @@ describe("CommonJS does what it does under Node", () => {
       (name) => `all["${name}"] = (await import("./out/${name.slice(0, -3)}.mjs")).default;`,
     );
     const project = createProject({ ...COMMONJS_FILES, "use.mjs": `const all = {};\n${imports.join("\n")}\n${SHOW}` });
-    expect(project.gtkds("build", ...COMMONJS_CASES, "--lang", "commonjs", "--out-dir", "out").stderr).toBe("");
+    build(project, ...COMMONJS_CASES, "--lang", "commonjs", "--out-dir", "out");
     expect(printed(project.node("use.mjs"))).toEqual(underNode(project));
   });
 
@@ -45,7 +47,7 @@ describe("CommonJS does what it does under Node", () => {
     const expected = printed(project.node("tool.js", "word"));
     expect(printed(project.gtkds("tool.js", "--lang", "commonjs", "word"))).toEqual(expected);
     for (const flags of [[], ["--bundle"]]) {
-      project.gtkds("build", "tool.js", "--lang", "commonjs", "-o", "out/tool.mjs", ...flags);
+      build(project, "tool.js", "--lang", "commonjs", "-o", "out/tool.mjs", ...flags);
       expect(printed(project.node("out/tool.mjs", "word"))).toEqual(expected);
       expect(printed(project.node("-e", 'import("./out/tool.mjs")'))[0]).toBe(false);
     }
@@ -61,23 +63,11 @@ test("a file has the exports that Node finds, alone and as a bundle's entry", ()
   });
   const expected = printed(project.node("show.mjs", "./old.js"));
   for (const flags of [[], ["--bundle"]]) {
-    project.gtkds("build", "old.js", "--lang", "commonjs", "--dts", "-o", "out.mjs", ...flags);
+    build(project, "old.js", "--lang", "commonjs", "--dts", "-o", "out.mjs", ...flags);
     expect(printed(project.node("show.mjs", "./out.mjs"))).toEqual(expected);
     expect(project.read("out.d.mts")).toMatch(/as default\b[\s\S]*never/);
   }
-  project.gtkds(
-    "build",
-    "old.js",
-    "--lang",
-    "commonjs",
-    "--bundle",
-    "--format",
-    "iife",
-    "--name",
-    "Old",
-    "-o",
-    "out.js",
-  );
+  build(project, "old.js", "--lang", "commonjs", "--bundle", "--format", "iife", "--name", "Old", "-o", "out.js");
   expect(vm.runInNewContext(`${project.read("out.js")}\n;Old`)).toMatchObject({ hidden: 5, default: 1 });
 });
 

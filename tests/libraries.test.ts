@@ -57,7 +57,7 @@ test("the dialect has no default export but its own", async () => {
 
 describe("build --bundle", () => {
   const built = (project, ...flags) =>
-    project.gtkds("build", "lib.js", "--lang", "js", "--bundle", "-o", "out.cjs", ...flags);
+    expect(project.gtkds("build", "lib.js", "--lang", "js", "--bundle", "-o", "out.cjs", ...flags).stderr).toBe("");
 
   test("only a cjs bundle gives a script `module`, `exports` and `require`", () => {
     const project = createProject({

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { commonJsExports, RUNTIME_SPECIFIER } from "@gtkds/compiler";
+import { commonJsExports, RUNTIME_ID, RUNTIME_SPECIFIER } from "@gtkds/compiler";
 import commonjs from "@rollup/plugin-commonjs";
 import type { Plugin } from "rollup";
 import type { Bundling } from "./bundling.ts";
@@ -24,7 +24,8 @@ function namedExports({ compiled, entry, format, result }: Bundling, exportsName
     const quoted = JSON.stringify(name);
     return `const export${index} = exportedValue(${exportsName}, ${quoted}); export { export${index} as ${quoted} };`;
   });
-  return [`\nimport { exportedValue } from "${RUNTIME_SPECIFIER}";`, ...lines].join("\n");
+  // The plugin takes what this module imports to be resolved already.
+  return [`\nimport { exportedValue } from ${JSON.stringify(RUNTIME_ID)};`, ...lines].join("\n");
 }
 
 /** Rollup's plugin follows the `require` graph. Ours go before and behind it, and supply what it lacks. */

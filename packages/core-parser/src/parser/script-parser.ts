@@ -138,6 +138,7 @@ export class ScriptParser extends LongChainParser {
 
 function inOurWords(message: string): string {
   if (message.includes("sourceType: module")) return "a classic script cannot have 'import' or 'export'";
+  if (message.endsWith("only appear at the top level")) return "only an ES module can have 'import' or 'export'";
   if (message.endsWith("to rvalue")) return "this cannot be assigned to";
   return message[0].toLowerCase() + message.slice(1);
 }
