@@ -52,6 +52,17 @@ describe("go to definition", () => {
     expect(await editor.places("definition")).toEqual(["list.ds:7:12"]);
   });
 
+  test.each([
+    [{ "a.html": '<script src="‸b.js"></script>', "b.js": "" }, "b.js:1:1"],
+    [{ "a.ds": 'import "./‸b.mjs";', "b.mjs": "" }, "b.mjs:1:1"],
+    [
+      { "a.js": "//= require ‸b\n", "b.js": "", "gtkds.config.json": '{ "directives": true, "include": "*.js" }' },
+      "b.js:1:1",
+    ],
+  ])("from the name of a file in %j", async (files, place) => {
+    expect(await (await openEditor(files)).places("definition")).toEqual([place]);
+  });
+
   test("between a page's handlers, its inline scripts and its files", async () => {
     const page = '<p onclick="‸save(LIMIT)">\n<script>const LIMIT = 1;</script><script src="/js/a%20b.js"></script>';
     const editor = await openEditor({ "index.html": page, "js/a b.js": "function save() { return LIMIT; }" });

@@ -273,6 +273,7 @@ describe("a rename is refused", () => {
       "b.html:1:54",
     ],
     ["function f() { var ‸a; with (window) return a; }", "inside 'with'"],
+    [{ "main.ds": 'include "b"; ‸a;', "b.ds": "var a;", "use.mjs": 'import { a } from "./b.ds";' }, "use.mjs:1:10"],
     ["class ‸A {} println(new A().constructor.name);", "reads the 'name'"],
     [{ "main.ds": 'var ‸a; include "b";', "b.ds": "a = ;" }, "not all of the program can be read: b.ds:1"],
     ['var ‸a; include "gone";', "cannot find 'gone'"],

@@ -1,12 +1,12 @@
-import { folderOf, type Inclusion, resolvePath } from "@gtkds/core-parser";
+import { type ast, folderOf, type Program, resolvePath, type SourceFile } from "@gtkds/core-parser";
 import { type Location, Range, type ReferenceParams, type TextDocumentPositionParams } from "vscode-languageserver";
-import { type Cursor, cursorsAt, mentionsUnder } from "../mentions/cursor.ts";
+import { cursorsAt, mentionsUnder } from "../mentions/cursor.ts";
 import { definitionsOf } from "../mentions/definitions.ts";
 import { familiesOf, isUnsure } from "../mentions/family.ts";
 import type { Mention } from "../mentions/mention.ts";
-import { locationOf } from "../positions.ts";
+import { locationOf, offsetAt } from "../positions.ts";
 import { Thing } from "../values/model.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import { A_FEW, type Workspace } from "../workspace/workspace.ts";
 
 function distinct<T>(items: T[]): T[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
@@ -16,26 +16,35 @@ function locationsOf(workspace: Workspace, mentions: Mention[]): Location[] {
   return distinct(mentions.map((mention) => locationOf(workspace, mention.inclusion.file, mention)));
 }
 
-/** The file that the `include` or the relative `import` under the cursor names. */
-function filesNamedAt(workspace: Workspace, { inclusions, offset }: Cursor): string[] {
-  const touches = ({ start, end }: { start: number; end: number }): boolean => start <= offset && offset < end;
-  const imported = ({ tree, file }: Inclusion): string[] =>
-    tree.specifiers
-      .filter((literal) => touches(literal) && literal.value.startsWith("."))
-      .map(({ value }) => resolvePath(folderOf(file.path), value))
-      .filter((path) => workspace.files.host().realPath(path));
-  return inclusions.flatMap((inclusion) => [
-    ...[...inclusion.children].filter(([statement]) => touches(statement)).map(([, { file }]) => file.path),
-    ...imported(inclusion),
-  ]);
+/** Each place where the program names a file: an `include`, a directive, a `<script>` or a relative `import`. */
+function fileLinks({ inclusions }: Program): { file: SourceFile; range: ast.Range; target: string }[] {
+  return inclusions.flatMap(({ file, tree, includedAt, script }) => {
+    const namedAt = includedAt ? { file: includedAt.origin.file, range: includedAt.range } : script.input.namedAt;
+    const imports = tree.specifiers
+      .filter(({ value }) => value.startsWith("."))
+      .map((range) => ({ file, range, target: resolvePath(folderOf(file.path), range.value) }));
+    return namedAt && namedAt.file !== file ? [{ ...namedAt, target: file.path }, ...imports] : imports;
+  });
+}
+
+function filesNamedAt(workspace: Workspace, { textDocument, position }: TextDocumentPositionParams): string[] {
+  const { files } = workspace;
+  const path = workspace.pathOf(textDocument.uri);
+  if (path === undefined) return [];
+  const links = workspace.projectsOf(path, A_FEW).flatMap(({ model }) => (model ? fileLinks(model.program) : []));
+  return links.flatMap(({ file, range, target }) => {
+    const offset = files.keyOf(file.path) === files.keyOf(path) ? offsetAt(workspace, file, position) : -1;
+    return range.start <= offset && offset < range.end && files.host().realPath(target) ? target : [];
+  });
 }
 
 export function definition(workspace: Workspace, params: TextDocumentPositionParams): Location[] {
-  const cursors = cursorsAt(workspace, params);
-  const files = cursors.flatMap((cursor) => filesNamedAt(workspace, cursor));
+  const files = filesNamedAt(workspace, params);
   if (files.length > 0)
     return distinct(files.map((path) => ({ uri: workspace.uriOf(path), range: Range.create(0, 0, 0, 0) })));
-  const found = mentionsUnder(cursors).flatMap(({ model, mention }) => definitionsOf(model, mention));
+  const found = mentionsUnder(cursorsAt(workspace, params)).flatMap(({ model, mention }) =>
+    definitionsOf(model, mention),
+  );
   return locationsOf(workspace, found);
 }
 

@@ -17,13 +17,12 @@ function placeIn({ workspace }: Renaming, path: string, text: string, pattern: R
   return offset < 0 ? undefined : placeOf(file, offset);
 }
 
-/** Matches the import of a script, or of a module that was built from it. */
-function importPattern(entry: string): RegExp {
-  const stem = escapeForPattern(nameOf(entry).replace(/\.\w+$/, ""));
-  return new RegExp(
-    String.raw`\b(?:from|import|require)\s*\(?\s*["'][^"'\n]*\/${stem}(?:\.(?:ds|[cm]?js))?(?:\?[^"'\n]*)?["']`,
-    "u",
-  );
+/** Matches the import of a file that has the name, of the entry script, or of a module that was built from that. */
+function importPattern({ model, mentions }: Renaming): RegExp {
+  const names = new Set(mentions.map(({ inclusion }) => escapeForPattern(nameOf(inclusion.file.path))));
+  if (!model.entry.page)
+    names.add(`${escapeForPattern(nameOf(model.path).replace(/\.\w+$/, ""))}(?:\\.(?:ds|[cm]?js))?`);
+  return new RegExp(String.raw`\b(?:from|import|require)\s*\(?\s*["'][^"'\n]*\/(?:${[...names].join("|")})["'?]`, "u");
 }
 
 /** A page's modules and `nomodule` scripts see its globals, and an address can name one, as in `?callback=start`. */
@@ -71,7 +70,7 @@ export function checkOtherCode(renaming: Renaming): void {
   if (!mentions.some(isShared) || from.startsWith("#")) return;
   if (model.entry.page) checkOtherTags(renaming, model.entry.page);
   const word = wordPattern(from);
-  const imports = importPattern(model.path);
+  const imports = importPattern(renaming);
   const isProperty = [...meanings].some((meaning) => meaning instanceof Thing);
   const fromFrame = wordPattern(
     from,
@@ -82,9 +81,7 @@ export function checkOtherCode(renaming: Renaming): void {
     if (!text.includes(from) || GENERATED.test(text)) continue;
     const importer = imports.test(text) && placeIn(renaming, path, text, word);
     if (importer)
-      throw new Refusal(
-        `a module that imports ${model.name} has '${from}' at ${importer}, and modules are not renamed`,
-      );
+      throw new Refusal(`a module that imports the script has '${from}' at ${importer}, and modules are not renamed`);
     if (model.settings.scope !== "global") continue;
     const frame = placeIn(renaming, path, text, fromFrame);
     if (frame) throw new Refusal(`another window or frame may use '${from}' at ${frame}`);
