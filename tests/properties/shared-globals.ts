@@ -88,6 +88,6 @@ export const rowWithSharedGlobals = fc
       const own = definitions.filter(([, at]) => at % scripts.length === index).map(([code]) => `${code}\n`);
       const whole = `${index === 0 ? FIRST : ""}${own.join("")}${script}\n${index === scripts.length - 1 ? LAST : ""}`;
       const numbered = whole.replaceAll("#", () => String(++count));
-      return roll === 0 ? numbered.replace(/;\n(?![([])/g, "\n") : numbered;
+      return roll === 0 ? numbered.replace(/;\n(?!\s*[([</])/g, "\n") : numbered;
     });
   });

@@ -1,5 +1,5 @@
 import type { Inclusion } from "@gtkds/core-parser";
-import { Classes } from "./dialect/classes.ts";
+import { rewriteClasses } from "./dialect/classes.ts";
 import { moveSpecifiers, passOnExports } from "./dialect/exports.ts";
 import { rewriteHostNames, rewriteUnitTests } from "./dialect/host.ts";
 import { rewriteIncludes } from "./dialect/includes.ts";
@@ -12,15 +12,17 @@ import { collectNames, type TopName } from "./names/top-names.ts";
 import { Modules, type OutputFile } from "./output/modules.ts";
 import { asModulePath, type OutputPaths } from "./output/paths.ts";
 import type { Report } from "./output/report.ts";
+import { Variables } from "./rewrite/access.ts";
 import { rewriteArguments } from "./rewrite/arguments.ts";
 import { Declarations } from "./rewrite/declarations.ts";
 import { Definitions } from "./rewrite/definitions.ts";
 import { Functions, referencesInBlocks } from "./rewrite/functions.ts";
+import { importNames } from "./rewrite/imports.ts";
 import { reportLoadOrder } from "./rewrite/load-order.ts";
+import { rewriteReferences } from "./rewrite/references.ts";
 import { RefusedWrites } from "./rewrite/refused-writes.ts";
 import { rewriteOldSpellings } from "./rewrite/spellings.ts";
 import { rewriteThis } from "./rewrite/this.ts";
-import { Variables } from "./rewrite/variables.ts";
 import { WithStatements } from "./rewrite/with.ts";
 
 export interface MigratedProgram extends Omit<Report, "findings" | "files"> {
@@ -100,14 +102,14 @@ export function migrateProgram(migration: Migration, paths: OutputPaths, output:
   rewriteArguments(migration, variables, names);
   const host = rewriteHostNames(migration, names);
   rewriteThis(migration);
-  variables.rewrite(reopenings);
+  rewriteReferences(migration, variables, reopenings);
   new RefusedWrites(migration).rewrite();
-  variables.importNames();
+  importNames(migration, variables, list);
   const declarations = new Declarations(migration, names, variables, reopenings);
   functions.removeUnreachable();
   functions.rewriteInBlocks(names, inBlocks);
   for (const name of list) functions.rewriteTopLevel(name);
-  new Classes(migration, variables, names).rewrite();
+  rewriteClasses(migration, variables, names);
   rewriteIncludes(migration);
   rewriteUnitTests(migration);
   passOnExports(migration, names);

@@ -49,12 +49,26 @@ export function outputFolderOf({ host, outDir }: MigrationJob): string {
   return resolvePath(host.cwd?.() ?? "/", outDir);
 }
 
+/** The parser drops a byte-order mark, but the file's module should keep it. */
+function hasByteOrderMark(host: Host, path: string): boolean {
+  const data = host.readFile(path);
+  return typeof data === "string"
+    ? data.startsWith("\ufeff")
+    : data?.[0] === 0xef && data[1] === 0xbb && data[2] === 0xbf;
+}
+
 export function summarize(
+  host: Host,
   migration: Migration,
   { files, ...figures }: MigratedProgram,
   copies: Migrated["copies"],
 ): Migrated {
   const { units, findings, subject } = migration;
+  const marked = units.list.filter(
+    ({ inclusion, range }) => range.start === 0 && hasByteOrderMark(host, inclusion.file.path),
+  );
+  const paths = new Set(marked.map(({ path }) => path));
+  for (const file of files) if (paths.has(file.path)) file.content = `\ufeff${file.content}`;
   const report = {
     ...figures,
     files: units.list.map(({ path, inclusion }) => ({ path, from: inclusion.file.name })),
@@ -95,5 +109,5 @@ export function migrateScripts(job: MigrationJob): Outcome {
       `load it with a tag of its own ${when}`,
     );
   }
-  return { migrated: summarize(migration, result, copies), diagnostics: diagnostics.list };
+  return { migrated: summarize(job.host, migration, result, copies), diagnostics: diagnostics.list };
 }

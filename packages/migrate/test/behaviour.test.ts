@@ -18,6 +18,12 @@ const SAME = {
       "log(n, s)",
     ],
   ],
+  "a pattern in another file": [
+    ["var a = 1, b = 2, c;", "[a, b] = [b, a]\nvar { c, d } = { c: 3, d: 4 }; log(a, b, c, d)"],
+  ],
+  "a constructor that needs no new": [
+    ["function P() { if (!(this instanceof P)) return new P(); this.x = 1; } log(P())"],
+  ],
   "a let that another file assigns to": [["let n = 1; const get = () => n;", "n += 2; log(get())"]],
   "a var that is declared again": [
     ["var n = 1; function get() { return n; }", "var m = 3, // three\n  n = 2, k; log(get(), m, k)"],

@@ -18,7 +18,7 @@ test("new lines follow the file's quotes, semicolons, indent and line ends, belo
 });
 
 test("a file that needs nothing is left as it is", () => {
-  const source = "(function () {\r\n  var a = 1;\n  $(function () { this.go(a) });\r\n}).call(this);  ";
+  const source = "\ufeff(function () {\r\n  var a = 1;\n  $(function () { this.go(a) });\r\n}).call(this);  ";
   expect(migrateFiles({ "a.js": source }).texts["a.js"]).toBe(source);
 });
 

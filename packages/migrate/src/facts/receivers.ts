@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import { type Analysis, type Context, displayName, type FunctionInfo } from "@gtkds/lower";
-import { spread, wordSet } from "../lists.ts";
+import { groupBy, spread, wordSet } from "../lists.ts";
 import type { Units } from "../units.ts";
 import { type Call, type Cell, GLOBAL_OBJECT, isFunctionCell, keyOf, UNKNOWN, type ValueFlow } from "./value-flow.ts";
 
@@ -41,6 +41,10 @@ export class Receivers {
   constructor(analysis: Analysis, flow: ValueFlow, units: Units) {
     this.#flow = flow;
     this.#findPlainCalls(analysis, units);
+    // `if (!(this instanceof Point)) return new Point()` is there to make a plain call safe.
+    for (const [info, [{ node, parent }]] of groupBy(analysis.thisSites, ({ context }) => context.owner.thisOwner))
+      if (parent.type === "BinaryExpression" && parent.operator === "instanceof" && parent.left === node)
+        this.calledPlainly.delete(info);
     for (const info of this.calledPlainly) if (!info.strict) flow.link(flow.receiverOf(info), [GLOBAL_OBJECT]);
     this.#globalCells = flow.variablesHolding([GLOBAL_OBJECT, ".defaultView"]);
   }

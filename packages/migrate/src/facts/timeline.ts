@@ -157,7 +157,9 @@ export class Timeline {
   readonly #mayCall = ({ site, callee, values }: Call): Cell[] => {
     const flow = this.#flow;
     const name = calleeName(callee) ?? "";
-    const cells = flow.sources(callee, site.context);
+    const owner = callee.type === "MemberExpression" ? flow.referenceAt(callee.object, site.context) : undefined;
+    const isOnBuiltIn = owner?.binding === null && /^(?:JSON|Math|console)$/.test(owner.node.name);
+    const cells = isOnBuiltIn ? [] : flow.sources(callee, site.context);
     const isForeign = (cell: Cell): boolean => !isFunctionCell(cell) && !flow.holds.has(cell);
     if (DEFERRING.has(name)) return cells.filter((cell) => !isForeign(cell));
     if (!QUIET.has(name)) return cells;

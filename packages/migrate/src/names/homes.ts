@@ -5,6 +5,7 @@ import { groupBy } from "../lists.ts";
 import { type Migration, placeOf } from "../migration.ts";
 import type { Unit } from "../units.ts";
 import { findReopenings, isUnconditional, statementOf } from "./namespaces.ts";
+import { destructuringOf } from "./patterns.ts";
 import { canBePrivate, type Dominance } from "./private-names.ts";
 import type { Reach, Reaches } from "./reach.ts";
 import { type Home, siteOf, type TopName } from "./top-names.ts";
@@ -97,7 +98,11 @@ function ownReach(migration: Migration, name: TopName, owner: Unit): Reach | und
   const { references, binding } = name;
   const deleted = binding ? undefined : references.find(({ use }) => use === "delete");
   const destructured = references.find(
-    (one) => isInPattern(one) && binding?.kind !== "const" && migration.unitOf(one) !== owner,
+    (one) =>
+      isInPattern(one) &&
+      binding?.kind !== "const" &&
+      !destructuringOf(migration, one) &&
+      migration.unitOf(one) !== owner,
   );
   const ahead = references.find((one) => migration.unitOf(one).run < owner.run);
   return (
@@ -105,7 +110,7 @@ function ownReach(migration: Migration, name: TopName, owner: Unit): Reach | und
     because(
       destructured,
       "this pattern assigns to it from another file",
-      "assign to it in a statement of its own",
+      "make the pattern a statement of its own",
       true,
     ) ??
     because(
@@ -160,6 +165,7 @@ export function placeNames(
 
     const all = [...outer, ownReach(migration, name, owner) ?? []].flat();
     const reopenings = findReopenings(migration, name);
+    const isReopening = new Set(reopenings);
     const isFixed =
       name.binding?.isLexical &&
       name.binding.kind !== "let" &&
@@ -169,7 +175,7 @@ export function placeNames(
     const { file, offset } = placeOf(name.origin);
     const isSoughtEarly =
       name.functions.length === 0 && all.some(({ place }) => place?.file === file && place.offset < offset);
-    const writes = name.writes.slice(0, reopenings.length > 0 ? 1 : undefined);
+    const writes = name.writes.filter((write) => !isReopening.has(write));
     if (all.length > 0 && (mayChange || isSoughtEarly || !isConstant(migration, name, writes)))
       return { kind: "global", reach: all[0] };
     for (const write of reopenings) removed.add(write);

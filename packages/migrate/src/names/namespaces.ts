@@ -3,6 +3,9 @@ import { assignmentIn, type Reference } from "@gtkds/lower";
 import type { Migration } from "../migration.ts";
 import type { TopName } from "./top-names.ts";
 
+/** `{}`, or `{ views: {}, models: [] }`. Anything more that never ran may still be worth something to a reader. */
+const SKELETON = /^(?:[\s,{}[\]]|[\w$]+\s*:)*$/;
+
 function isObject({ type }: ast.SyntaxNode): boolean {
   return /^(?:Object|Array|Function|New)Expression$/.test(type);
 }
@@ -30,20 +33,19 @@ export function findReopenings(
   migration: Migration,
   { name, writes, functions, blockFunctions }: TopName,
 ): Reference[] {
-  const assignedBy = (write: Reference): ast.SyntaxNode => assignmentIn(write.parent)?.value as ast.SyntaxNode;
   if (writes.length < 2 || functions.length + blockFunctions.length > 0) return [];
-  if (!writes.every((write) => isUnconditional(migration, write))) return [];
-  const [first, ...others] = writes;
-  const isMade = isObject(fallbackOf(assignedBy(first), name) ?? assignedBy(first));
-  return isMade &&
-    others.every(
-      (write) => fallbackOf(assignedBy(write), name)?.type === "ObjectExpression" && isEmpty(assignedBy(write)),
-    )
-    ? others
-    : [];
-}
-
-/** A fallback with members never ran either, but it may say something to a reader. */
-function isEmpty(value: ast.SyntaxNode): boolean {
-  return ((value as ast.LogicalExpression).right as ast.ObjectExpression).properties.length === 0;
+  const givenBy = ({ parent, use }: Reference): ast.SyntaxNode | undefined =>
+    use === "assign" ? assignmentIn(parent)?.value : undefined;
+  const givesObject = (write: Reference): boolean => {
+    const value = givenBy(write);
+    return value !== undefined && isObject(fallbackOf(value, name) ?? value);
+  };
+  if (!writes.every(givesObject)) return [];
+  return writes
+    .filter((write) => isUnconditional(migration, write))
+    .slice(1)
+    .filter((write) => {
+      const fallback = fallbackOf(givenBy(write) as ast.SyntaxNode, name);
+      return fallback && SKELETON.test(write.context.inclusion.file.text.slice(fallback.start, fallback.end));
+    });
 }

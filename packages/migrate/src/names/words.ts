@@ -30,5 +30,5 @@ export function pathRootOf(text: string): string | undefined {
 }
 
 export function capitalized(name: string): string {
-  return name.replace(/[a-z]/i, (letter) => letter.toUpperCase()).replace(/^_+(?=[A-Z])/, "");
+  return name.charAt(0).toUpperCase() + name.slice(1);
 }

@@ -141,5 +141,5 @@ export function migratePage(job: MigrationJob): Outcome {
     const message = `the script that this loads${others} cannot be read, and finds only the globals that this report lists`;
     migration.warn(place, message, "name any other that it needs with --keep-global");
   }
-  return { migrated: summarize(migration, result, copies), diagnostics: diagnostics.list };
+  return { migrated: summarize(job.host, migration, result, copies), diagnostics: diagnostics.list };
 }

@@ -5,7 +5,7 @@ import { keyOf } from "../facts/value-flow.ts";
 import { groupBy } from "../lists.ts";
 import type { Migration } from "../migration.ts";
 import type { TopName } from "../names/top-names.ts";
-import type { Variables } from "./variables.ts";
+import type { Variables } from "./access.ts";
 
 /** The name by which a function can call itself. One that has none is given one. */
 function ownName(

@@ -7,7 +7,7 @@ import type { TopName } from "../names/top-names.ts";
 import { commentsIn, indentAt } from "../text/lines.ts";
 import { OPEN_END } from "../text/statement-ends.ts";
 import type { Unit } from "../units.ts";
-import type { Variables } from "./variables.ts";
+import type { Variables } from "./access.ts";
 
 /** What becomes of one declarator. */
 type Fate = "stays" | "assigns" | "goes";
@@ -153,7 +153,7 @@ export class Declarations {
     if (own.some((target) => this.#reopenings.has(target))) return "goes";
     const isEach = parent?.type === "ForInStatement" || parent?.type === "ForOfStatement";
     const assigns = Boolean(declarator.init) || isEach || node.kind !== "var";
-    if (own.every((target) => this.#mayDeclare(target) && (!assigns || this.#variables.isPlain(target))))
+    if (own.every((target) => this.#mayDeclare(target) && (!assigns || this.#variables.holdersOf(target).length === 0)))
       return "stays";
     return assigns ? "assigns" : "goes";
   }

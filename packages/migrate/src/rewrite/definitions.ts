@@ -7,9 +7,9 @@ import { usersOf } from "../names/private-names.ts";
 import { siteOf, type TopName } from "../names/top-names.ts";
 import { endWithComment, indentAt } from "../text/lines.ts";
 import type { Unit } from "../units.ts";
+import type { Variables } from "./access.ts";
 import type { Declarations } from "./declarations.ts";
 import type { Functions } from "./functions.ts";
-import type { Variables } from "./variables.ts";
 
 /** Gives each top-level name what its home needs: a declaration, an `export`, or a property of the global object. */
 export class Definitions {

@@ -6,7 +6,7 @@ import { type Migration, placeOf } from "../migration.ts";
 import { siteOf, type TopName } from "../names/top-names.ts";
 import { attachedCommentStart } from "../text/lines.ts";
 import type { Unit } from "../units.ts";
-import type { Variables } from "./variables.ts";
+import type { Variables } from "./access.ts";
 
 /** Rewrites the function declarations that a module cannot have, or would hoist otherwise. */
 export class Functions {

@@ -4,7 +4,7 @@ import { isPrimitive } from "../facts/receivers.ts";
 import { type Cell, keyOf } from "../facts/value-flow.ts";
 import { wordSet } from "../lists.ts";
 import type { Migration } from "../migration.ts";
-import { asOperand } from "./variables.ts";
+import { asOperand } from "./access.ts";
 
 /** Old code also writes `returnValue`, `cancelBubble` and names of its own on events, and those writes succeed. */
 const READ_ONLY_ON_EVENTS =

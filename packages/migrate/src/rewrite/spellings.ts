@@ -1,7 +1,7 @@
 import { type ast, modernNumber, modernString } from "@gtkds/core-parser";
 import { isWrite, RESERVED } from "@gtkds/lower";
 import type { Migration } from "../migration.ts";
-import type { Variables } from "./variables.ts";
+import type { Variables } from "./access.ts";
 
 /** `010`  →  `0o10`, and `<!--`  →  `//`. A comment that names a source map goes, as the map no longer fits. */
 function rewriteTokens(migration: Migration): void {

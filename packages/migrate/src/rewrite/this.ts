@@ -47,12 +47,8 @@ export function rewriteThis(migration: Migration): void {
   const users = groupBy(migration.own(analysis.thisSites), ({ context }) => context.owner.thisOwner);
   for (const [info, sites] of users) {
     if (info.strict && info !== analysis.top) continue;
-    // `if (!(this instanceof Point)) return new Point()` is there to make a plain call safe.
-    const [{ parent: first, node: firstNode }] = sites;
-    const guardsItself =
-      first.type === "BinaryExpression" && first.operator === "instanceof" && first.left === firstNode;
     const isGlobal = info === analysis.top || isOnlyCalledPlainly(migration, info);
-    const mayBeGlobal = receivers.calledPlainly.has(info) && !guardsItself;
+    const mayBeGlobal = receivers.calledPlainly.has(info);
     const mayBePrimitive = receivers.calledOnPrimitive.has(info) || isOnPrimitives(info);
     for (const site of sites) {
       const { node, parent, context, use } = site;

@@ -11,6 +11,19 @@ export interface Holder {
   test?: string;
 }
 
+/** `"x" in scope ? scope.x : x`. `on` gives the text for an object, and `otherwise` is that for the variable. */
+export function askFirst(
+  holders: Holder[],
+  on: (object: string) => string,
+  otherwise: string,
+  inParentheses = true,
+): string {
+  const tests = holders.flatMap(({ test, object }) => (test ? `${test} ? ${on(object)} : ` : []));
+  const certain = holders.find(({ test }) => !test);
+  const text = tests.join("") + (certain ? on(certain.object) : otherwise);
+  return tests.length > 0 && inParentheses ? `(${text})` : text;
+}
+
 interface WithObject {
   /** How the body names it. */
   spelled: string;
