@@ -1,5 +1,4 @@
 import { type ast, folderOf, relativePath, resolvePath } from "@gtkds/core-parser";
-import { contains } from "../facts/syntax.ts";
 import { groupBy } from "../lists.ts";
 import type { Migration } from "../migration.ts";
 import type { TopName } from "../names/top-names.ts";
@@ -10,7 +9,7 @@ const nameOf = (node: ast.Identifier | ast.Literal): string =>
 /** The program's own `export`s stay where they are, and the entry module passes them on, with those of `--export`. */
 export function passOnExports(migration: Migration, names: Map<string, TopName>): void {
   const { analysis, subject } = migration;
-  const declarations = groupBy(migration.own(analysis.declarations), (site) => migration.unitOf(site));
+  const declarations = groupBy(migration.own(analysis.declarations), ({ context, node }) => migration.units.locate(context.inclusion, node.start).statement);
   for (const site of migration.own(analysis.exports)) {
     const { node } = site;
     const unit = migration.unitOf(site);
@@ -18,7 +17,7 @@ export function passOnExports(migration: Migration, names: Map<string, TopName>)
     if (node.type === "ExportAllDeclaration") exported.push(node.exported ? nameOf(node.exported) : "*");
     else if (node.type === "ExportDefaultDeclaration") exported.push("default");
     else if (node.declaration) {
-      const declared = declarations.get(unit)?.filter((one) => contains(node, one.node)) ?? [];
+      const declared = declarations.get(node) ?? [];
       exported.push(...declared.map((one) => one.node.name));
     } else {
       for (const specifier of node.specifiers) {

@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { type ClassSite, staticKey } from "@gtkds/lower";
+import { type ClassSite, type FunctionInfo, type Site, staticKey } from "@gtkds/lower";
 import { keyOf } from "../facts/value-flow.ts";
 import { groupBy } from "../lists.ts";
 import type { Migration } from "../migration.ts";
@@ -13,12 +13,17 @@ export class Lineage {
   readonly specialKeys = new Set<string | undefined>();
   /** Methods whose `name` the program reads. A function that is assigned to a property has none by itself. */
   readonly askedForName = new Set<string | undefined>();
+  /** By the function that they are in. */
+  readonly superCalls: Map<FunctionInfo | null, Site<ast.CallExpression>[]>;
+  readonly thisSites: Map<FunctionInfo | null, Site<ast.Node>[]>;
   readonly #migration: Migration;
   readonly #names: Map<string, TopName>;
   readonly #byName: Map<string, ClassSite[]>;
 
   constructor(migration: Migration, names: Map<string, TopName>, sites: ClassSite[]) {
-    const { functions, members } = migration.analysis;
+    const { functions, members, superCalls, thisSites } = migration.analysis;
+    this.superCalls = groupBy(superCalls, ({ context }) => context.owner.thisOwner);
+    this.thisSites = groupBy(thisSites, ({ context }) => context.owner.thisOwner);
     this.#migration = migration;
     this.#names = names;
     this.#byName = groupBy(sites, ({ name }) => name);

@@ -66,11 +66,9 @@ export function prepareNativeConstructor(
   lineage: Lineage,
   { context, method, node, owner }: Member,
 ): void {
-  const { superCalls, thisSites } = migration.analysis;
-  const isInside = (site: { context: Context }): boolean => site.context.owner.thisOwner === method;
-  const call = superCalls.find(isInside);
+  const call = lineage.superCalls.get(method)?.[0];
   if (!call) migration.openBlock(context, (node as ast.DialectMethod).value.body, () => "super(...arguments)");
-  const early = call && thisSites.find((site) => isInside(site) && site.node.start < call.node.end);
+  const early = call && lineage.thisSites.get(method)?.find((site) => site.node.start < call.node.end);
   if (early)
     migration.warn(early, "in a class that extends a built-in, 'this' now throws before 'super'", "call 'super' first");
   const calls = method && lineage.baseOf(owner) ? migration.timeline.callsIn(method) : [];

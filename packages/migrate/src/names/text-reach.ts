@@ -2,7 +2,7 @@ import type { ast, Script } from "@gtkds/core-parser";
 import { type Context, isWrite, type Reference, type Site } from "@gtkds/lower";
 import { calleeName } from "../facts/receivers.ts";
 import { textOf } from "../facts/syntax.ts";
-import type { Call, ValueFlow } from "../facts/value-flow.ts";
+import type { Call, Cell, ValueFlow } from "../facts/value-flow.ts";
 import { firstWhere } from "../lists.ts";
 import { type Migration, placeOf } from "../migration.ts";
 import type { Place } from "../output/findings.ts";
@@ -48,12 +48,10 @@ function isText(node: ast.SyntaxNode | undefined): boolean {
 }
 
 /** The arguments of a call that are run as code. */
-function codeGivenTo(migration: Migration, { site, callee, values }: Call): ast.SyntaxNode[] {
+function codeGivenTo(migration: Migration, { site, callee, values }: Call, evals: Set<Cell>): ast.SyntaxNode[] {
   const target = callee.type === "SequenceExpression" ? callee.expressions[callee.expressions.length - 1] : callee;
   const isDeclared = migration.flow.referenceAt(target, site.context)?.binding;
-  const isEval = migration.flow
-    .sources(callee, site.context)
-    .some((cell) => [cell, ...migration.flow.sourcesOf(cell)].includes("eval"));
+  const isEval = migration.flow.sources(callee, site.context).some((cell) => evals.has(cell));
   const name = isEval ? "eval" : isDeclared ? "" : calleeName(target);
   const [first, second] = values;
   if (name === "Function") return values.slice(-1);
@@ -70,6 +68,8 @@ class TextSearch {
   /** The program's top-level names, sorted, and the same spelled backwards. */
   readonly #names: string[];
   readonly #reversedNames: string[];
+  /** The lookups by a part of a name that have been followed. */
+  readonly #patterns = new Set<string>();
   /** Set once some name or code is known only at run time, so that any string of the program may be a part of it. */
   #runsUnknownCode = false;
   #looksUpUnknownName = false;
@@ -86,12 +86,13 @@ class TextSearch {
     const migration = this.#migration;
     for (const site of migration.own(this.#reaches.computed))
       this.#followLookup(site, isWrite(site.use) || site.use === "delete");
+    const evals = migration.flow.variablesHolding(["eval"]);
     const revivers = new Map<Script, Place>();
     const directEvals = new Set<ast.Node>(migration.analysis.evals.map(({ node }) => node));
     for (const call of migration.flow.calls) {
       const { site } = call;
       const isOwn = migration.isOwn(site.context);
-      for (const code of codeGivenTo(migration, call)) {
+      for (const code of codeGivenTo(migration, call, evals)) {
         const text = knownText(migration.flow, code, site.context);
         if (text === `(${GAP})`) revivers.set(site.context.inclusion.script, placeOf(site));
         // A library's own text, such as a template compiler's, has many words that are not meant for this program.
@@ -133,6 +134,9 @@ class TextSearch {
     };
     if (parts.length === 1) this.#reaches.addProperty(start, site, mayWrite);
     else if (start || end) {
+      const pattern = [start, end, mayWrite].join(GAP);
+      if (this.#patterns.has(pattern)) return;
+      this.#patterns.add(pattern);
       const near = start
         ? startingWith(this.#names, start)
         : startingWith(this.#reversedNames, reversed(end)).map(reversed);

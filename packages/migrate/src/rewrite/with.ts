@@ -1,7 +1,7 @@
 import { type ast, nextTokenStart } from "@gtkds/core-parser";
 import { isWrite, type Reference, type Scope, staticKey, type WithSite } from "@gtkds/lower";
 import { keyOf } from "../facts/value-flow.ts";
-import { groupBy } from "../lists.ts";
+import { append, ensure, groupBy } from "../lists.ts";
 import { type Migration, placeOf } from "../migration.ts";
 
 /** The object of a `with` that may have a name. */
@@ -41,6 +41,8 @@ const UNSCOPABLE = new Set(Object.keys(Array.prototype[Symbol.unscopables]));
 export class WithStatements {
   readonly #migration: Migration;
   readonly #objects = new Map<Scope, WithObject>();
+  readonly #keysByCell = new Map<unknown, Set<string> | undefined>();
+  readonly #inBodies = new Map<Scope, Reference[]>();
   readonly #usesByCell: Map<unknown, Reference[]>;
   /** Keys that the program assigns to or deletes, on any object. */
   readonly #changedKeys = { added: new Set<string | undefined>(), deleted: new Set<string | undefined>() };
@@ -57,6 +59,7 @@ export class WithStatements {
       if (use === "delete") this.#changedKeys.deleted.add(keyOf(node));
       else if (isWrite(use) && isOnKnownObject) this.#changedKeys.added.add(keyOf(node));
     }
+    for (const one of sites.length > 0 ? analysis.references : []) for (const scope of one.detours ?? []) append(this.#inBodies, scope, one);
     for (const site of sites) this.#rewrite(site);
   }
 
@@ -80,11 +83,18 @@ export class WithStatements {
     return !reference.detours || this.holdersOf(reference).every(({ test }) => test !== undefined);
   }
 
-  /** The keys of an object that is made by a literal and is never handed to other code. */
-  #knownKeys({ node, context }: WithSite): Set<string> | undefined {
-    const { flow, analysis, subject } = this.#migration;
+  #knownKeys({ node, context, scope }: WithSite): Set<string> | undefined {
+    const { flow } = this.#migration;
     const reference = flow.referenceAt(node.object, context);
     if (!reference || reference.detours) return undefined;
+    // The body goes on naming the object by its variable, so nothing in there may hide that.
+    const isHidden = this.#inBodies.get(scope)?.some((one) => one.context.scope.lookUp(reference.node.name) !== reference.binding);
+    return isHidden ? undefined : ensure(this.#keysByCell, flow.cellOf(reference), () => this.#keysOf(reference));
+  }
+
+  /** The keys of an object that is made by a literal and is never handed to other code. */
+  #keysOf(reference: Reference): Set<string> | undefined {
+    const { flow, analysis, subject } = this.#migration;
     const cell = flow.cellOf(reference);
     const uses = this.#usesByCell.get(cell) ?? [];
     const isMath = cell === "Math";
@@ -98,17 +108,10 @@ export class WithStatements {
     if (value?.node.type !== "ObjectExpression" || others.length > 0 || reference.binding?.kind === "parameter")
       return undefined;
     if (analysis.evals.length > 0 || subject.keepGlobals.includes(reference.node.name)) return undefined;
-    // The body goes on naming the object by its variable, so nothing in there may hide that.
-    const isHidden = analysis.references.some(
-      ({ detours, context }) =>
-        detours &&
-        context.scope.lookUp(reference.node.name) !== reference.binding &&
-        context.inclusion === reference.context.inclusion,
-    );
     const keys = value.node.properties.map((one) =>
       one.type === "Property" ? staticKey(one.key, one.computed) : undefined,
     );
-    if (isHidden || keys.includes(undefined) || keys.includes("__proto__")) return undefined;
+    if (keys.includes(undefined) || keys.includes("__proto__")) return undefined;
     return new Set([...(keys as string[]), ...BUILT_IN_KEYS]);
   }
 
