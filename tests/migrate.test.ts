@@ -23,6 +23,7 @@ test.each([
   ["the graph would replace a file", [...ROW, "--out-dir", "out", "--graph", "b.js"], 1, "cannot write 'b.js'"],
   ["the output is the inputs' folder", [...ROW, "--out-dir", "."], 1, "never replaces a file"],
   ["a script is missing", [...ROW, "c.js", "--out-dir", "out"], 1, "cannot find 'c.js'"],
+  ["the files are CommonJS", ["migrate", "a.js", "--lang", "commonjs", "--out-dir", "out"], 2, "cannot be migrated"],
   ["no folder is named", ROW, 2, "--out-dir DIR"],
 ])("nothing is written if %s", (_, args, status, message) => {
   const project = createProject(FILES);

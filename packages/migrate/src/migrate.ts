@@ -1,5 +1,5 @@
 import { type Analysed, analyseJob, type Job } from "@gtkds/compiler";
-import { type Diagnostic, globMatcher, type Host, resolvePath } from "@gtkds/core-parser";
+import { type Diagnostic, globMatcher, type Host, resolvePath, unlocatedDiagnostic } from "@gtkds/core-parser";
 import { lower } from "@gtkds/lower";
 import { type MigratedProgram, migrateProgram } from "./migrate-program.ts";
 import { Migration } from "./migration.ts";
@@ -45,6 +45,22 @@ export function analyseForMigration(job: Job): Analysed {
   return diagnostics.hasErrors ? { ...analysed, analysis: undefined } : analysed;
 }
 
+export function refusal(file: string, why: string): Outcome {
+  return { diagnostics: [unlocatedDiagnostic(file, { code: "usage", details: [why] })] };
+}
+
+/** A mistyped glob would have a library rewritten with no word about it. */
+export function reportIdleGlobs({ subject: { program }, findings }: Migration, globs: string[]): void {
+  const files = program.inclusions.map(({ file }) => file);
+  for (const glob of globs.filter((one) => !files.some(globMatcher([one])))) {
+    const advice = "write it from the working folder, as in 'vendor/**'";
+    findings.add(
+      { file: files[0], offset: 0 },
+      { kind: "note", message: `--exclude '${glob}' matches no script`, advice },
+    );
+  }
+}
+
 export function outputFolderOf({ host, outDir }: MigrationJob): string {
   return resolvePath(host.cwd?.() ?? "/", outDir);
 }
@@ -79,6 +95,8 @@ export function summarize(
 
 /** Migrates a row of scripts, a manifest or an entry script. It reports a bad script in what it returns. */
 export function migrateScripts(job: MigrationJob): Outcome {
+  if (job.options.lang === "commonjs")
+    return refusal(job.path, "CommonJS files share no globals, and cannot be migrated");
   const { program, analysis, settings, diagnostics } = analyseForMigration(job);
   if (!analysis) return { diagnostics: diagnostics.list };
   const matches = globMatcher(job.exclude ?? []);
@@ -90,6 +108,7 @@ export function migrateScripts(job: MigrationJob): Outcome {
     isExcluded: ({ file }) => matches(file),
     keepGlobals: job.keepGlobals ?? [],
   });
+  reportIdleGlobs(migration, job.exclude ?? []);
   const { list, excluded } = migration.units;
   const paths = new OutputPaths(
     commonFolder(

@@ -6,12 +6,15 @@ const migrate = (body, files, options) =>
   migrateFiles({ "index.html": HEAD + body, ...files }, { inputs: ["index.html"], ...options });
 
 test("the tags become one entry, and the rest of the folder is copied", () => {
-  const { texts, copies } = migrate('<p>Hi</p>\n<script src="js/a.js"></script>\n<script>\n  show(1);\n</script>\n', {
-    "js/a.js": "function show() {}\n",
-    "style.css": "",
-    ".env": "",
-    "node_modules/x/x.js": "",
-  });
+  const { texts, copies } = migrate(
+    '<p>Hi</p>\n<script src="js/a.js"></script>\n<script>\n<!--\n  show(1);\n//-->\n</script>\n',
+    {
+      "js/a.js": "function show() {}\n",
+      "style.css": "",
+      ".env": "",
+      "node_modules/x/x.js": "",
+    },
+  );
   expect(texts["index.html"]).toBe(`${HEAD}<p>Hi</p>\n<script type="module" src="index.js"></script>\n`);
   expect(texts["index-inline.js"]).toBe('import { show } from "./js/a.js";\n\nshow(1);\n');
   expect(copies.map(({ path }) => path)).toEqual(["style.css"]);
@@ -66,6 +69,16 @@ test("a script that writes into the page stays classic, with the scripts that it
   expect(report.findings).toMatchObject([
     { file: "index.html", line: 3, message: expect.stringContaining("document.write") },
   ]);
+});
+
+test("a library's document.write that may never run is pointed at, and holds nothing back", () => {
+  const { toCheck, report } = migrate(
+    '<script src="lib.js"></script><script src="a.js"></script>',
+    { "lib.js": "var hooks = [\nfunction (text) { document.write(text); }];", "a.js": "hooks.pop();" },
+    { exclude: ["lib.js"] },
+  );
+  expect(report.entries).toEqual(["index.js"]);
+  expect(toCheck).toMatchObject([{ file: "lib.js", line: 2 }]);
 });
 
 test("the report points at a script from another host, and at another page that loads a module", () => {

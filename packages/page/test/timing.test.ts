@@ -66,6 +66,13 @@ describe("a script stays classic, with those before it, if it", () => {
     (code) => expect(staying([code, "<style></style>", code])).toEqual([1]),
   );
 
+  test("adds a style sheet to the head, but not if it adds only a script", () => {
+    const adding = (name) =>
+      `(function () { var added = document.createElement("${name}"); document.head.appendChild(added); })()`;
+    expect(staying([adding("link"), "<style></style>"])).toEqual([1]);
+    expect(staying([adding("script"), "<style></style>"])).toEqual([]);
+  });
+
   test("may call a writer that was handed to other code", () => {
     expect(staying(["register(function () { document.write(1); })", "runAll()"])).toEqual([1, 2]);
   });

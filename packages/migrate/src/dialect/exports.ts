@@ -9,7 +9,10 @@ const nameOf = (node: ast.Identifier | ast.Literal): string =>
 /** The program's own `export`s stay where they are, and the entry module passes them on, with those of `--export`. */
 export function passOnExports(migration: Migration, names: Map<string, TopName>): void {
   const { analysis, subject } = migration;
-  const declarations = groupBy(migration.own(analysis.declarations), ({ context, node }) => migration.units.locate(context.inclusion, node.start).statement);
+  const declarations = groupBy(
+    migration.own(analysis.declarations),
+    ({ context, node }) => migration.units.locate(context.inclusion, node.start).statement,
+  );
   for (const site of migration.own(analysis.exports)) {
     const { node } = site;
     const unit = migration.unitOf(site);

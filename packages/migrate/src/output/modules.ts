@@ -24,6 +24,13 @@ function namesStatement(keyword: string, names: Iterable<string>, from: string |
     : `${keyword} {\n${sorted.map((name) => style.indent + name).join(",\n")}\n}${end}`;
 }
 
+/** How far a script in a page is indented. One that starts on its tag's line shows that on its next. */
+function indentOfCode(text: string, { range, statements }: Unit): string {
+  const first = statements[0]?.start ?? range.start;
+  const from = Math.max(range.start, text.lastIndexOf("\n", first));
+  return /\n([ \t]*)\S/.exec(text.slice(from, range.end))?.[1] ?? "";
+}
+
 /** Makes the texts of the modules and of their entries. */
 export class Modules {
   importCount = 0;
@@ -68,7 +75,7 @@ export class Modules {
     const { range, headerAt, inclusion } = unit;
     const editor = migration.editor(unit);
     const isInPage = "file" in unit.script.input && !inclusion.includedAt;
-    const margin = isInPage ? (/\n([ \t]*)\S/.exec(editor.text.slice(range.start, range.end))?.[1] ?? "") : "";
+    const margin = isInPage ? indentOfCode(editor.text, unit) : "";
     const outdent = (code: string): string => reindent(`\n${code}`, margin, "").slice(1);
     let head = outdent(editor.render({ start: range.start, end: headerAt }));
     let body = outdent(settleEnds(editor.render({ start: headerAt, end: range.end })));

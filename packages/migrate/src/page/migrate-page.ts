@@ -11,7 +11,15 @@ import {
   type ScriptTag,
   scriptTagText,
 } from "@gtkds/page";
-import { analyseForMigration, type MigrationJob, type Outcome, outputFolderOf, summarize } from "../migrate.ts";
+import {
+  analyseForMigration,
+  type MigrationJob,
+  type Outcome,
+  outputFolderOf,
+  refusal,
+  reportIdleGlobs,
+  summarize,
+} from "../migrate.ts";
 import { migrateProgram } from "../migrate-program.ts";
 import { Migration } from "../migration.ts";
 import { OutputPaths } from "../output/paths.ts";
@@ -72,6 +80,8 @@ export function migratePage(job: MigrationJob): Outcome {
   const problems = new Diagnostics();
   const page = readPage(job, problems);
   if (!page) return { diagnostics: problems.list };
+  if (!page.tags.some(({ kind }) => kind === "classic"))
+    return refusal(page.file.name, "this page has no classic script of its own to migrate");
   const { program, analysis, settings, diagnostics } = analyseForMigration(rowJob(page, job, { handlers: true }));
   if (!analysis) return { diagnostics: diagnostics.list };
 
@@ -96,6 +106,7 @@ export function migratePage(job: MigrationJob): Outcome {
     keepGlobals: job.keepGlobals ?? [],
     page: { elementNames: page.elementNames, texts: surroundings.texts, unseenScripts: unseen },
   });
+  reportIdleGlobs(migration, job.exclude ?? []);
   for (const [place, finding] of findings) migration.findings.add(place, finding);
 
   const replaced = new Set(migration.units.list.map(({ inclusion }) => inclusion.file.path));

@@ -62,6 +62,7 @@ export function schedulePage(
       { ...page, tags: page.tags.filter((tag) => tag.kind !== "remote" && !ignored.includes(tag)) },
       program,
       analysis,
+      { isTrusted: isExcluded },
     );
   const isMigrated = (tag: ScriptTag, classic: Map<ScriptTag, string>): boolean =>
     scripts.has(tag) && tag.timing !== "async" && !classic.has(tag) && !isExcluded(scripts.get(tag) as Script);
@@ -89,6 +90,14 @@ export function schedulePage(
   for (const { line, column, message } of holdsOwnCode ? timing.warnings : []) {
     const place = { file: page.file, offset: page.file.offsetOf({ line, column }) };
     findings.push([place, { kind: "note", message, advice: "change that and migrate again, to have more modules" }]);
+  }
+
+  for (const { why, ...place } of page.tags.some(becomesModule) ? timing.doubts : []) {
+    const message = `this library ${why} here, which would go wrong if a module led to that`;
+    findings.push([
+      place,
+      { kind: "attention", message, advice: "check that the program does not use this part as it loads" },
+    ]);
   }
 
   const blocking = page.tags.filter(({ timing, kind }) => timing === "blocking" && kind !== "nomodule");

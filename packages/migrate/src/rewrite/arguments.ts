@@ -129,8 +129,7 @@ export function rewriteArguments(migration: Migration, variables: Variables, nam
     for (const { parent, context, outerUse } of callees) {
       handled.add(parent);
       migration.editor(context).change(parent, name);
-      if (outerUse && isCall(outerUse) )
-        migration.receivers.calledPlainly.add(info);
+      if (outerUse && isCall(outerUse)) migration.receivers.calledPlainly.add(info);
     }
   }
   for (const site of migration.own(analysis.members)) {

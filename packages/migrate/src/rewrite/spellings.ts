@@ -7,12 +7,19 @@ import type { Variables } from "./access.ts";
 function rewriteTokens(migration: Migration): void {
   for (const inclusion of migration.inclusions) {
     const editor = migration.editor({ inclusion });
-    const { legacyLiterals, htmlComments, toolComments } = inclusion.tree;
+    const { tree } = inclusion;
+    const { legacyLiterals, htmlComments, toolComments } = tree;
     for (const node of legacyLiterals) {
       const modern = (typeof node.value === "string" ? modernString : modernNumber)(node.raw as string);
       if (modern !== node.raw) editor.change(node, modern);
     }
-    for (const start of htmlComments) {
+    // `<!--` and `//-->` around an inline script hid it from browsers that had no scripts.
+    const code = "file" in inclusion.script.input ? editor.text.slice(tree.start, tree.end) : "";
+    const wrappers = [...code.matchAll(/(?<=^\s*)<!--(?=[ \t]*\n)|(?<=\n[ \t]*)(?:\/\/[ \t]*)?-->(?=\s*$)/g)].map(
+      ({ 0: mark, index }) => ({ start: tree.start + index, end: tree.start + index + mark.length }),
+    );
+    for (const range of wrappers) editor.cut(range);
+    for (const start of htmlComments.filter((offset) => !wrappers.some((range) => range.start === offset))) {
       // ExtendScript's `#target` and its like are among them, and keep their mark.
       const [mark] = /^(?:<!--|-->|.)/.exec(editor.text.slice(start, start + 4)) as RegExpExecArray;
       const gap = editor.text[start - 1] === "/" ? " " : "";

@@ -59,7 +59,8 @@ export class WithStatements {
       if (use === "delete") this.#changedKeys.deleted.add(keyOf(node));
       else if (isWrite(use) && isOnKnownObject) this.#changedKeys.added.add(keyOf(node));
     }
-    for (const one of sites.length > 0 ? analysis.references : []) for (const scope of one.detours ?? []) append(this.#inBodies, scope, one);
+    for (const one of sites.length > 0 ? analysis.references : [])
+      for (const scope of one.detours ?? []) append(this.#inBodies, scope, one);
     for (const site of sites) this.#rewrite(site);
   }
 
@@ -88,7 +89,9 @@ export class WithStatements {
     const reference = flow.referenceAt(node.object, context);
     if (!reference || reference.detours) return undefined;
     // The body goes on naming the object by its variable, so nothing in there may hide that.
-    const isHidden = this.#inBodies.get(scope)?.some((one) => one.context.scope.lookUp(reference.node.name) !== reference.binding);
+    const isHidden = this.#inBodies
+      .get(scope)
+      ?.some((one) => one.context.scope.lookUp(reference.node.name) !== reference.binding);
     return isHidden ? undefined : ensure(this.#keysByCell, flow.cellOf(reference), () => this.#keysOf(reference));
   }
 

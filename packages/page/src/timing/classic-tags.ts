@@ -1,4 +1,11 @@
-import { type ast, type Diagnostic, locatedDiagnostic, type Program, type Script } from "@gtkds/core-parser";
+import {
+  type ast,
+  type Diagnostic,
+  locatedDiagnostic,
+  type Program,
+  type Script,
+  type SourceFile,
+} from "@gtkds/core-parser";
 import type { Analysis } from "@gtkds/lower";
 import { dialectScripts } from "../dialect.ts";
 import type { Page, ScriptTag } from "../model.ts";
@@ -13,6 +20,8 @@ export interface Timing {
   endsRun: Set<ScriptTag>;
   /** With `leavesTags`, the scripts whose tags must stay in the page for other code to find, though they need not run. */
   sought: Set<ScriptTag>;
+  /** With `isTrusted`, the code that was let pass. Each `why` completes "this …". */
+  doubts: { file: SourceFile; offset: number; why: string }[];
   /** One line for each cause. */
   warnings: Diagnostic[];
 }
@@ -22,6 +31,8 @@ export interface TimingSettings {
   inPlace?: boolean;
   /** The caller uses `editsFor`, which can leave a tag in the page without its running. */
   leavesTags?: boolean;
+  /** Where it cannot be told who calls some code of such a script, only the plain calls count. The caller must say so. */
+  isTrusted?: (script: Script) => boolean;
   /** Tags that stay classic in any case, each with why, which completes "it …". */
   kept?: Map<ScriptTag, string>;
 }
@@ -49,9 +60,11 @@ export function findTiming(page: Page, program: Program, analysis: Analysis, set
   const index = new CodeIndex(program, analysis);
   const tags = tagsByScript(page, program);
   const given = [...(settings.kept ?? [])].map(([tag, why]): Need => ({ of: "tag", tag, why }));
-  const timing: Timing = { classic: new Map(), endsRun: new Set(), sought: new Set(), warnings: [] };
+  const needs = new CodeNeeds(page, index, tags, settings.isTrusted);
+  const doubts = needs.doubts.map(({ place, why }) => ({ file: place.inclusion.file, offset: place.node.start, why }));
+  const timing: Timing = { doubts, classic: new Map(), endsRun: new Set(), sought: new Set(), warnings: [] };
   const ofTags = tagNeeds(page, index, tags, dialectScripts(program, analysis));
-  for (const { of, tag, why } of [...given, ...new CodeNeeds(page, index, tags).list, ...ofTags]) {
+  for (const { of, tag, why } of [...given, ...needs.list, ...ofTags]) {
     const isMet =
       (of === "parser" || of === "place") && (tag.timing !== "blocking" || (of === "place" && settings.inPlace));
     if (of === "turn") timing.endsRun.add(tag);

@@ -38,6 +38,9 @@ function isAboutTheWindow(place: Place): boolean {
 /** Finds the code that would not do the same in a module, which runs once the whole page is parsed and has no tag. */
 export class CodeNeeds {
   readonly list: Need[] = [];
+  /** Code of a trusted script that may or may not run while the page loads. `why` completes "this …". */
+  readonly doubts: { place: Place; why: string }[] = [];
+  readonly #isTrusted: ((script: Script) => boolean) | undefined;
   readonly #page: Page;
   readonly #index: CodeIndex;
   readonly #callers: CallerSearch;
@@ -45,7 +48,8 @@ export class CodeNeeds {
   readonly #tags: Map<Script, ScriptTag>;
   readonly #lastBlocking: Script | undefined;
 
-  constructor(page: Page, index: CodeIndex, tags: Map<Script, ScriptTag>) {
+  constructor(page: Page, index: CodeIndex, tags: Map<Script, ScriptTag>, isTrusted?: (script: Script) => boolean) {
+    this.#isTrusted = isTrusted;
     this.#page = page;
     this.#index = index;
     this.#tags = tags;
@@ -162,7 +166,8 @@ export class CodeNeeds {
   #addsToHead(place: Place, head: Place): void {
     const method = memberOn(head);
     const appends = method && /^append(?:Child)?$/.test(lastName(method.node) ?? "");
-    if (appends) this.#readsPartly(place, this.#page.lastStyle);
+    if (appends && !this.#values.isNewScript(callOf(method)?.node.arguments[0]))
+      this.#readsPartly(place, this.#page.lastStyle);
   }
 
   #query(place: Place, call: CallPlace, selector = ""): void {
@@ -207,7 +212,10 @@ export class CodeNeeds {
     const own = place.inclusion.script;
     const runners = this.#callers.possibleRunners(place);
     if (runners) this.#add(runners, of, why, place);
-    else {
+    else if (this.#isTrusted?.(own)) {
+      this.#plainly(place, of, why);
+      this.doubts.push({ place, why });
+    } else {
       this.#add([own], of, why, place);
       if (this.#lastBlocking && this.#lastBlocking.index > own.index) this.#add([this.#lastBlocking], of, why, place);
     }

@@ -44,6 +44,14 @@ export class Values {
     return origin?.type === "Literal" && typeof origin.value === "string" ? origin.value : undefined;
   }
 
+  /** Whether it can only be an element that `createElement("script")` has made. */
+  isNewScript(node: ast.SyntaxNode | undefined): boolean {
+    const origins = node ? this.#origins(node) : [];
+    const isMade = (origin: ast.SyntaxNode): boolean =>
+      isCall(origin) && lastName(origin.callee) === "createElement" && this.stringOf(origin.arguments[0]) === "script";
+    return origins.length > 0 && origins.every(isMade);
+  }
+
   #isAnotherWindow(node: ast.SyntaxNode): boolean {
     const origins = this.#origins(node).filter(({ type }) => type !== "Literal");
     const isAnother = (origin: ast.SyntaxNode): boolean =>
