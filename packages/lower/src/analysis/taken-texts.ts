@@ -16,16 +16,11 @@ function isMadeCode(node: ast.Node, parent: ast.SyntaxNode | null): boolean {
   return parent !== null && (isJoinedToCode(node, parent) || isConvertedByCall(node, parent));
 }
 
-function withEntries(node: ast.SyntaxNode): ast.SyntaxNode[] {
-  return [node, ...entriesOf(node).flatMap(withEntries)];
-}
-
 /** What `f.toString()`, `[f, g].join()` and `"(" + lib.f` turn into text. */
 function convertedBy({ node, parent, use }: MemberSite): ast.SyntaxNode[] {
   const key = staticKey(node.property, node.computed);
   const { object } = node;
   if (use !== "callee" || parent.type !== "CallExpression") return isMadeCode(node, parent) ? [node] : [];
-  if (key === "toSource") return withEntries(object);
   if (key === "toString") return parent.arguments.length === 0 ? [object] : [];
   // Of a list that holds functions, `map` nearly always makes a list of their texts.
   return key === "join" || key === "map" ? entriesOf(object) : [];
@@ -68,12 +63,26 @@ function bundleParts(functions: WrittenFunction[]): WrittenFunction[] {
   });
 }
 
+/** `value.toSource()` writes out the functions inside the value too. */
+function writtenBySource({ notableMembers }: Analysis, flow: ValueFlow): Value[] {
+  const written: Value[] = notableMembers
+    .filter(({ node }) => staticKey(node.property, node.computed) === "toSource")
+    .map(({ node, context }) => ({ node: node.object, context }));
+  const seen = new Set<Binding | string | ast.Node>();
+  // The list grows while it is read.
+  for (const value of written) {
+    for (const { node, context } of flow.sourcesOf(value, seen))
+      for (const entry of entriesOf(node)) written.push({ node: entry, context });
+  }
+  return written;
+}
+
 /** The nodes of the functions and ES2015 classes whose text the program is seen to take. */
 export function takenTexts(analysis: Analysis, flow: ValueFlow): Map<ast.Node, Value> {
   const taken = new Map<ast.Node, Value>();
   const seen = new Set<Binding | string | ast.Node>();
   const searched = new Set<Inclusion>();
-  for (const value of convertedValues(analysis)) {
+  for (const value of [...convertedValues(analysis), ...writtenBySource(analysis, flow)]) {
     for (const source of flow.sourcesOf(value, seen))
       if (/^(?:(?:Arrow)?Function|Class)(?:Expression|Declaration)$/.test(source.node.type))
         taken.set(source.node, source);
