@@ -1,7 +1,11 @@
 import vm from "node:vm";
+import gtkds from "gtkds/rollup";
+import { rollup } from "rollup";
+import { minify } from "terser";
+import { minifySync } from "vite";
 import { describe, expect, test } from "vitest";
 import { createProject, headlines } from "./support/project.ts";
-import { compileProgram, createRealm } from "./support/realm.ts";
+import { compileProgram, createRealm, runAsScript } from "./support/realm.ts";
 
 async function exportsOf(source, options) {
   const realm = createRealm();
@@ -53,6 +57,42 @@ test.each([
 
 test("the dialect has no default export but its own", async () => {
   expect(await exportsOf("var a = 1; globalThis.b = 2;", { lang: "gtkds" })).toEqual({ a: 1, b: 2 });
+});
+
+describe("a program that calls Rollup, and names the format only after the build,", () => {
+  async function bundled(source) {
+    const project = createProject({ "lib.js": source });
+    const build = await rollup({
+      input: project.path("lib.js"),
+      plugins: [gtkds({ lang: "js", include: "**/lib.js" })],
+      onLog() {},
+    });
+    return async (format) => (await build.generate({ format, name: "App", exports: "named" })).output[0].code;
+  }
+
+  test("gives a script `exports` in a cjs bundle, and not in an iife", async () => {
+    const as = await bundled("var seen = typeof exports;");
+    expect(vm.runInNewContext(`${await as("iife")}\n;seen`)).toBe("undefined");
+    expect(vm.runInNewContext(`${await as("cjs")}\n;seen`, { module: {}, exports: {} })).toBe("object");
+  });
+
+  test("gets code that does the same after a minifier", async () => {
+    const source = `function Map() { log("own Map"); } new Map();
+      function parseFloat() { return "own"; } log(parseFloat("2"));
+      Math.floor = function () { return "own"; }; log(Math.floor(1.5));
+      var process = { env: { NODE_ENV: "own" } }; log(process.env.NODE_ENV);
+      (function () {
+        var value = { valueOf: function () { log("converted"); } }, n = 0, x;
+        "" + value; value < 1; isNaN(value); Math.abs(value), n || [value + 1];
+        try { window; } catch (error) { log(error); }
+        const fixed = 1; try { fixed++; } catch (error) { log(error); }
+        log((n += 1), ({ x } = { x: 2 }));
+      })();`;
+    const code = await (await bundled(source))("es");
+    const { lines } = await runAsScript(source);
+    for (const minified of [await minify(code, { module: true }), minifySync("lib.mjs", code)])
+      expect((await createRealm().load(minified.code)).lines).toEqual(lines);
+  });
 });
 
 describe("build --bundle", () => {

@@ -31,6 +31,7 @@ import { lowerPropertyWrites } from "./script/property-writes.ts";
 import { lowerReceivers } from "./script/receivers.ts";
 import { renameRepeatedParameters } from "./script/repeated-parameters.ts";
 import { renameReservedNames } from "./script/reserved-names.ts";
+import { hideExportsOfIife } from "./script/tool-names.ts";
 import { lowerVarStatements } from "./script/var-statements.ts";
 import { lowerVariables } from "./script/variables.ts";
 import { lowerWith } from "./script/with.ts";
@@ -68,6 +69,7 @@ const FEATURES: Feature<unknown>[] = [
   lowerLocatedThrows,
   lowerLineSeparators,
   keepExpressions,
+  hideExportsOfIife,
   lowerExports,
   lowerCommonJs,
   listGlobals,

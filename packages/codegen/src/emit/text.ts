@@ -53,6 +53,11 @@ export const textEmitters = {
     out.wrap(node, `${out.scope.helper("kept")}(`, ")", Layer.operand);
   },
 
+  // typeof exports  →  (typeof module === "undefined" ? typeof _$global.exports : typeof exports)
+  "typeof-exports"(out, { node }) {
+    out.wrap(node, `(typeof module === "undefined" ? typeof ${out.scope.global}.exports : `, ")", Layer.check);
+  },
+
   // <!-- text  →  // <!-- text
   "html-comment"(out, { offset }) {
     out.wrap({ start: offset, end: offset + 1 }, out.text[offset - 1] === "/" ? " // " : "// ", "", Layer.own);

@@ -1,9 +1,16 @@
+import type { ast } from "@gtkds/core-parser";
 import { isWrite, type Reference } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import { staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { implicitGlobals, placeGlobals } from "./globals.ts";
 import { madeOnLoad } from "./library.ts";
+
+declare module "../plan.ts" {
+  interface Rewrites {
+    "typeof-exports": { node: ast.Node };
+  }
+}
 
 const COMMONJS_NAMES: ReadonlySet<string> = new Set(["module", "exports", "require"]);
 
@@ -17,6 +24,19 @@ const KNOWN_TO_TOOLS: ReadonlySet<string> = new Set([
 /** Whether the script asks for what only a CommonJS file is given, as a UMD wrapper does. */
 export function asksForCommonJs({ analysis }: Lowering): boolean {
   return analysis.undeclared.some(({ node }) => node.name === "module" || node.name === "exports");
+}
+
+/**
+ * Where the format is not known yet, the three names stay free, in case it is `cjs`. But Rollup's `iife` has a parameter
+ * called `exports`, which a UMD wrapper must not take for CommonJS. It has no `module`, and that tells the two apart.
+ */
+export function hideExportsOfIife(lowering: Lowering): void {
+  const { analysis, settings } = lowering;
+  if (settings.bundleFormat !== "any") return;
+  for (const { node, parent, use, context, detours } of analysis.undeclared) {
+    if (node.name === "exports" && use === "typeof" && !detours && !context.scope.lookUp("module"))
+      lowering.add(context, { kind: "typeof-exports", node: parent });
+  }
 }
 
 /** `Math.floor` */
