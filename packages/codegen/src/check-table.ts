@@ -11,6 +11,13 @@ function newPart(text: string, previous: string): string {
   return at > 0 && text[at] === "." && next > 57 && text.startsWith(previous) ? text.slice(at) : text;
 }
 
+/** As the runtime counts it. `lastIndexOf` would take several times as long. */
+function lastNameLength(text: string): number {
+  let start = text.length;
+  while (start > 0 && text[start - 1] !== ".") start--;
+  return text.length - start;
+}
+
 /** Numbers a module's checks in the order of the text, and writes their table. The runtime's `lookups.ts` has its format. */
 export class CheckTable {
   readonly #checks: Check[];
@@ -67,7 +74,7 @@ export class CheckTable {
         out.raw("+");
         previousEnd = 0;
       }
-      const end = column + written.length - (written.lastIndexOf(".") + 1);
+      const end = column + lastNameLength(written);
       out.number(end - written.length - previousEnd);
       out.raw(KIND_MARKS[LOOKUP_KINDS.indexOf(kind)]);
       out.text(written);

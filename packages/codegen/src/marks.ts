@@ -4,7 +4,7 @@ import { growTypedArray } from "@gtkds/core-parser";
 export const Layer = {
   /** What a node is rewritten to. */
   own: 0,
-  /** A function's name, and a warning's check. */
+  /** A warning's check, or the call that gives a function its name. */
   check: 1,
   observe: 2,
   temporaries: 3,

@@ -6,7 +6,7 @@ export function print(node: t.Node, oneLine = false): string {
   return generate(node, { concise: oneLine }).code;
 }
 
-/** Babel would escape every letter outside ASCII. */
+/** A string literal that keeps letters outside ASCII as they are. Left to itself, Babel would escape them. */
 export function string(value: string): t.StringLiteral {
   return { ...t.stringLiteral(value), extra: { rawValue: value, raw: quote(value) } };
 }

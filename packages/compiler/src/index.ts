@@ -46,6 +46,7 @@ export {
   compileWithoutConfig,
   configure,
   importDiagnostic,
+  importsOf,
   isScript,
   optionsForImports,
 } from "./scripts.ts";

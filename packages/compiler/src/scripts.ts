@@ -1,7 +1,9 @@
 import {
+  type ast,
   type Diagnostic,
   folderOf,
   type Host,
+  type Inclusion,
   locatedDiagnostic,
   type Problem,
   type Program,
@@ -79,6 +81,17 @@ export function isScript(absolutePath: string, host?: Host): boolean {
   return isIncluded && !matches(exclude, path) && !(options.lang === "commonjs" && isWrittenAsModule(path));
 }
 
+/** Where a program names each module that it imports. `specifier` is as the output has it. */
+export function importsOf({ inclusions }: Program): { specifier: string; inclusion: Inclusion; node: ast.Literal }[] {
+  return inclusions.flatMap((inclusion) =>
+    inclusion.tree.specifiers.map((node) => ({
+      specifier: inclusion.movedSpecifiers.get(node) ?? node.value,
+      inclusion,
+      node,
+    })),
+  );
+}
+
 /** At the `import`, if the importer is a script. `importer` is its name in messages. */
 export function importDiagnostic(
   source: string,
@@ -87,10 +100,7 @@ export function importDiagnostic(
   why: string,
 ): Diagnostic {
   const problem: Problem = { code: "import-unresolved", details: [source, why] };
-  for (const inclusion of script?.program?.inclusions ?? []) {
-    const { tree, movedSpecifiers } = inclusion;
-    const node = tree.specifiers.find((literal) => (movedSpecifiers.get(literal) ?? literal.value) === source);
-    if (node) return locatedDiagnostic(inclusion, node, problem);
-  }
+  const place = script?.program && importsOf(script.program).find(({ specifier }) => specifier === source);
+  if (place) return locatedDiagnostic(place.inclusion, place.node, problem);
   return unlocatedDiagnostic(importer, problem);
 }

@@ -123,7 +123,7 @@ export class Lowering {
     return (this.#bodies.get(info)?.brackets.length ?? 0) > 0;
   }
 
-  /** Declares a `var` that no statement of the output does. */
+  /** Declares a `var` at the top of its function, for when a rewrite has taken away the statement that declared it. */
   declare(binding: Binding): void {
     if (binding.kind === "var" && !binding.isGlobal && !binding.functions)
       this.bodyOf(binding.scope.owner).variables.add(binding.output);

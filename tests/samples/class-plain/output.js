@@ -1,4 +1,4 @@
-import { call as _$call, apply as _$apply, copyPrototype as _$copyPrototype, uncallable as _$uncallable } from "gtkds/runtime";
+import { call as _$call, copyPrototype as _$copyPrototype, uncallable as _$uncallable } from "gtkds/runtime";
 const _$global = globalThis;
 // The class of docs/language.md.
 var shop = {};

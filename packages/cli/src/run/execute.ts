@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Compiled, type Job, type Options, optionsForImports, type SourceMap } from "@gtkds/compiler";
+import { type Compiled, importsOf, type Job, type Options, optionsForImports, type SourceMap } from "@gtkds/compiler";
 import { registerHooks, withInlineMap } from "@gtkds/loader";
 import type { SourcePlace } from "./source-stacks.ts";
 
@@ -24,13 +24,11 @@ export interface Runnable {
 export function runnableOf(job: Job, { output, program }: Compiled): Runnable | undefined {
   if (!output?.map || !program) return undefined;
   const path = resolve(job.path);
-  const specifiers = program.inclusions.flatMap(({ file, tree, movedSpecifiers }) =>
-    tree.specifiers.map((node) => ({
-      text: movedSpecifiers.get(node) ?? node.value,
-      file: file.name,
-      ...file.locate(node.start),
-    })),
-  );
+  const specifiers = importsOf(program).map(({ specifier, inclusion: { file }, node }) => ({
+    text: specifier,
+    file: file.name,
+    ...file.locate(node.start),
+  }));
   const mayImport = specifiers.length > 0 || program.inclusions.some(({ file }) => /\bimport\s*[(.]/.test(file.text));
   return {
     specifiers,

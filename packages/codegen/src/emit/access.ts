@@ -4,12 +4,14 @@ import { quote } from "./emitter.ts";
 
 type Detour = Access["detours"][number];
 
-/** `object` has the name, so it wins over what comes after. */
+/** The test of whether a `with` object, or the holder of an `eval`'s variables, has the name. */
 function claims(scope: ModuleScope, { object, isWith }: Detour, name: string): string {
   return isWith ? `${scope.helper("withHas")}(${object}, ${quote(name)})` : `${quote(name)} in ${object}`;
 }
 
-/** `a ? b : c ? d : `, to be followed by what to do if no detour has the name. */
+/**
+ * Asks each dynamic scope for the name in turn. The text ends in `: `, for the caller to add what to do if none has it.
+ */
 export function detourTests(scope: ModuleScope, { detours, name }: Access, found: (detour: Detour) => string): string {
   return detours.map((detour) => `${claims(scope, detour, name)} ? ${found(detour)} : `).join("");
 }
@@ -47,7 +49,10 @@ export function readText(scope: ModuleScope, access: Access): string {
   return before + access.spelled + behind;
 }
 
-/** Each global has its own function, which keeps the engine's cache for the write to one name. */
+/**
+ * Each global gets a function of its own. The engine learns how to do a write for each place in the code, so a function
+ * that all names shared would be slow for every one.
+ */
 function silentAssigner(scope: ModuleScope, { name, read }: Access): string {
   const { names, error } = scope;
   const assigner = names.derived(name, "assign");

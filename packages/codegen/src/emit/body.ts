@@ -39,7 +39,7 @@ function hostValue(scope: ModuleScope, name: HostName): string {
 function receiverValue(scope: ModuleScope, boxing: Extract<Setup, { kind: "receiver" }>["boxing"]): string {
   if (boxing === "none") return "this";
   if (boxing === "nullish") return `this ?? ${scope.helper("boxThis")}()`;
-  // A test of its type would keep V8 from optimising a short-lived instance away.
+  // Under `new`, V8 can drop this test. One of the type of `this` would make it allocate even a short-lived instance.
   if (boxing === "unless-new") return `new.target ? this : ${scope.helper("boxThis")}(this)`;
   return `typeof this === "object" && this !== null ? this : ${scope.helper("boxThis")}(this)`;
 }

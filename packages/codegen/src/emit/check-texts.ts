@@ -29,7 +29,7 @@ export class CheckTexts {
     );
   }
 
-  /** `owner` is `""` if the message can have no near name from it. */
+  /** `owner` is the object to search for a near name, or `""` if there is none. */
   value(owner: string): Template {
     const known = this.#values.get(owner);
     if (known) return known;

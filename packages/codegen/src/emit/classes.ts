@@ -47,10 +47,11 @@ function headerStatements(out: Emitter, rewrite: ClassRewrite, kept: ast.Range[]
   if (!node.base) return [...(hasConstructor ? [] : [`function ${names.created}() {}`]), `${target} = ${created};`];
 
   const base = keepPath(out, node.base, rewrite.basePlace, kept);
-  const passOn = hasOrdinaryBase
-    ? `${scope.helper("apply")}(${names.base}, this, arguments)`
-    : `${names.callSuper}(this, arguments)`;
-  const statements = hasConstructor ? [] : [`function ${names.created}() { ${passOn}; }`];
+  const statements: string[] = [];
+  if (!hasConstructor) {
+    const passOn = hasOrdinaryBase ? `${scope.helper("apply")}(${names.base}, ` : `${names.callSuper}(`;
+    statements.push(`function ${names.created}() { ${passOn}this, arguments); }`);
+  }
   if (hasOrdinaryBase) {
     statements.push(`${target} = ${created};`);
     if (usesBase) statements.push(`const ${names.base} = ${base};`);
@@ -124,7 +125,7 @@ export const classEmitters = {
     const gap = out.gapAfter(node.bodyStart + 1);
     const header = `{${headerStatements(out, rewrite, kept)
       .map((statement) => gap + statement)
-      .join("")}`;
+      .join("")}${out.text[node.bodyStart + 1] === "}" ? " " : ""}`;
     for (const [index, piece] of header.split(KEPT).entries())
       out.replace(kept[index - 1]?.end ?? node.start, kept[index]?.start ?? node.bodyStart + 1, piece);
   },

@@ -4,7 +4,7 @@ import { Layer } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
 import { Splicer } from "../splicer.ts";
 
-/** The functions that apply some kinds of rewrite. */
+/** For each of some kinds of rewrite, the function that makes its edits. */
 export type Emitters = {
   [Kind in Rewrite["kind"]]?: (out: Emitter, rewrite: Extract<Rewrite, { kind: Kind }>) => void;
 };
@@ -31,7 +31,10 @@ export class Emitter extends Splicer {
     this.scope = scope;
   }
 
-  /** Wraps an expression where a comma would end it. A node's range leaves out its parentheses. */
+  /**
+   * Wraps an expression that becomes an argument. A node's range leaves out its parentheses, so `(a, b)` needs new
+   * ones, or it would be two arguments.
+   */
   wrapArgument(node: ast.Node, before: string, behind: string, layer: number = Layer.operand, anchored = false): void {
     if (node.type === "SequenceExpression") this.wrap(node, `${before}(`, `)${behind}`, layer, anchored);
     else this.wrap(node, before, behind, layer, anchored);

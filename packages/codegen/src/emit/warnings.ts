@@ -59,7 +59,7 @@ export const warningEmitters = {
   },
 
   // a.f(x)  →  (_$v = a.f, _$call(typeof _$v === "function" ? _$v : _$warn(7, a, _$v), a, x))
-  // The call comes right after the method's name, so the map puts it where engines put the original.
+  // The call is written right after the method's name, because that is where a stack trace places the call of a method.
   "check-method"(out, { node, callee, owner, check }) {
     const { checks } = out.scope;
     const held = out.holdOwner(callee, owner);

@@ -142,10 +142,13 @@ export class FunctionInfo {
   }
 }
 
-/** A function that is written as one. */
+/** A function with text of its own, unlike the top level or a field's initializer. */
 export type WrittenFunction = FunctionInfo & { node: ast.FunctionNode; outside: Context };
 
-/** A stretch of code that runs from its start if any of it runs. */
+/**
+ * A stretch of code, such as a branch, that can be entered only at its start. So when one of its statements runs, those
+ * before it have run.
+ */
 export interface Region {
   /** The number of the first reference after it. */
   end: number;
@@ -227,7 +230,7 @@ export function isWrite(use: Use): boolean {
   return use === "assign" || use === "update" || use === "logical" || use === "pattern";
 }
 
-/** A name or a property stands there, and not the value of an expression. */
+/** Whether the name or the property is being assigned to or declared, and is not read for its value. */
 export function isTarget(use: Use): boolean {
   return isWrite(use) || use === "initialize" || use === "declare";
 }
@@ -306,7 +309,7 @@ export interface StatementSite extends Site<ast.AnyStatement> {
 
 export interface IncludeSite extends Site<ast.IncludeStatement> {
   child: Inclusion;
-  /** It stands where one statement must. */
+  /** It is a branch or a loop's body with no braces, so the included statements need some. */
   isAlone: boolean;
 }
 
@@ -319,7 +322,7 @@ export interface Member extends Site<ast.DialectFields | ast.DialectMethod> {
 export interface ClassSite extends Site<ast.DialectClass> {
   /** `shop.Cart` */
   name: string;
-  /** With includes expanded. */
+  /** Its own, and those of the files that it includes. */
   members: Member[];
   /** The first name of its own path, and of its base's. */
   root: Reference;
@@ -355,7 +358,7 @@ export class Analysis {
   readonly declarations: Declaration[] = [];
   /** The scripts of a row that never run, each with its clash. Their names are in a function's scope, not the top one. */
   refused = new Map<Script, Declaration & { earlier: Declaration }>();
-  /** Parts of `references`, which spare a feature a pass over them all. */
+  /** This list and the next two are subsets of `references`, kept so that a feature need not search them all. */
   readonly undeclared: Reference[] = [];
   readonly atTopLevel: Reference[] = [];
   /** Names that are the key of a lookup, as in `a[name]`. */

@@ -12,7 +12,7 @@ import {
 import { assignmentIn, staticKey } from "./queries.ts";
 
 export interface Definition {
-  /** Compares with the number of a reference. */
+  /** When it is evaluated, on the same scale as the numbers of references. */
   order: number;
   node: ast.Node;
   context: Context;

@@ -113,3 +113,7 @@ export function runsOnce({ top, commonJs }: Analysis, start: Context): boolean {
   }
   return false;
 }
+
+export function isPlainFunction(node: ast.FunctionNode): boolean {
+  return !node.async && !node.generator;
+}

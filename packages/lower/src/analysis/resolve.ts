@@ -3,7 +3,7 @@ import { exposeToEvals } from "./eval-reach.ts";
 import { hostNamesOf } from "./host-names.ts";
 import { type Analysis, Binding, type Context, isWrite, type Scope, type WrittenFunction } from "./model.ts";
 import { NAME_MARK, RESERVED } from "./names.ts";
-import { isPlainFunction } from "./walk-functions.ts";
+import { isPlainFunction } from "./queries.ts";
 
 /** Whether no block around a function has a name that keeps it from being a `var` too. */
 export function hoistsOutOfBlock({ binding, node, outside }: WrittenFunction): boolean {

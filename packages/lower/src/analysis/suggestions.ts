@@ -3,7 +3,10 @@ import type { Analysis, ClassSite, Context, Member, Scope } from "./model.ts";
 import { HOST_NAMES } from "./names.ts";
 import { memberAround } from "./queries.ts";
 
-/** Keeps the time in step with the input, however many names are undeclared. */
+/**
+ * After this many comparisons no more names are suggested, so that a program with thousands of undeclared names still
+ * compiles in linear time.
+ */
 const MOST_COMPARISONS = 1_000_000;
 
 function memberNames({ node }: Member): string[] {

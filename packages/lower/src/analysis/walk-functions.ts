@@ -1,15 +1,11 @@
 import type { ast } from "@gtkds/core-parser";
 import { isAsmModule } from "./asm.ts";
 import { type Binding, type Context, FunctionInfo, NEVER, Scope, type WrittenFunction } from "./model.ts";
-import { hasDirective } from "./queries.ts";
+import { hasDirective, isPlainFunction } from "./queries.ts";
 import { walkExpression } from "./walk-expressions.ts";
 import { walkParameter } from "./walk-patterns.ts";
 import { walkStatements } from "./walk-statements.ts";
 import type { Walker } from "./walker.ts";
-
-export function isPlainFunction(node: ast.FunctionNode): boolean {
-  return !node.async && !node.generator;
-}
 
 export function enterFunction(walker: Walker, info: FunctionInfo, hasSimpleParameters: boolean): void {
   const outer = walker.enter();

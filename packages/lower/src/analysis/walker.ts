@@ -28,7 +28,7 @@ export class Walker {
   context: Context;
   /** The statement that it met last. */
   statement: ast.AnyStatement | null = null;
-  /** Shared by the loops that stand in for recursion along a chain. */
+  /** The stack for walking a long chain of calls or operators in a loop, where recursion could overflow. */
   readonly pending: ast.Expression[] = [];
   readonly importedFrom = new Map<string, string>();
   readonly #diagnostics: Diagnostics;
@@ -115,7 +115,8 @@ export class Walker {
     const { scope } = this.context;
     const earlier = scope.bindings?.get(node.name);
     if (earlier && kind === "parameter") return earlier;
-    // A body shares its names with its parameters, and a `catch` block with its own.
+    // A function's body may not declare a name that a parameter has, nor may a `catch` block declare that of its
+    // parameter.
     const joined = scope.parent?.kind === "catch" || (scope.kind === "body" && scope.owner.parameters !== scope);
     if (
       earlier ||

@@ -4,7 +4,7 @@ import type { Analysis, Reference } from "../analysis/model.ts";
 import { isClassDefinition, ObjectGraph, type Slot } from "../analysis/object-graph.ts";
 import type { KnownGlobals } from "./known-globals.ts";
 
-/** Only code of one function runs in a known order. */
+/** Which of two statements runs first is known only if they are in the same function. */
 function laterDefinition(graph: ObjectGraph, slot: Slot, root: Reference): Problem | undefined {
   const { definitions, isGiven, path } = slot;
   const isLater = definitions.every(

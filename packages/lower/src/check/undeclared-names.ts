@@ -4,7 +4,7 @@ import type { Suggestions } from "../analysis/suggestions.ts";
 import type { KnownGlobals } from "./known-globals.ts";
 
 const MOST_OTHER_PLACES = 5;
-/** Each search of the globals takes a millisecond. */
+/** To search the globals for a near name takes about a millisecond, so only this many names get a search. */
 const MOST_SEARCHES = 1000;
 
 function otherPlacesNote(uses: Reference[]): string[] {

@@ -113,7 +113,8 @@ class FrameLowering {
     if (isRun(site)) {
       this.#frame(context.owner);
       const place = lowering.place(context, node.start, traced ? firstLine(context, node) : "");
-      // In braces, a long `else if` chain would nest too deeply.
+      // The step of an `else if` goes into its test. Braces around each would nest a long chain deeper than engines
+      // allow.
       if (parent && node.type === "IfStatement")
         lowering.add(context, { kind: "step", node: node.test, position: "test", place, traced });
       else lowering.add(context, { kind: "step", node, position: parent ? "alone" : "list", place, traced });
@@ -153,7 +154,7 @@ class FrameLowering {
       isOwn,
       place: this.#lowering.place(context, offset, text),
     });
-    // The value is shown, so it is no longer thrown away.
+    // The trace shows the value, so the rewrite of a write must now give the right one, even for `n++;`.
     this.#lowering.analysis.discarded.delete(node);
   }
 }

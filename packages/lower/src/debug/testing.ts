@@ -21,7 +21,7 @@ export function lowerUnitTests(lowering: Lowering): void {
   }
 }
 
-/** A thrown string has no stack, so for the command to name its place, the `throw` must. */
+/** A thrown string has no stack. So that the command can still say where it came from, each `throw` notes its place. */
 export function lowerLocatedThrows(lowering: Lowering): void {
   if (lowering.settings.purpose === "build") return;
   for (const { node, context } of lowering.analysis.throws) {

@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import type { ClassSite, Member } from "../analysis/model.ts";
-import { isPlainFunction } from "../analysis/walk-functions.ts";
+import { isPlainFunction } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { inBodyOfThisOwner } from "../script/receivers.ts";
 

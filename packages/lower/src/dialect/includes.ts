@@ -7,7 +7,10 @@ declare module "../plan.ts" {
   }
 }
 
-/** Puts each included file in its place, and mends what only holds in a file of its own. */
+/**
+ * Puts each included file in its place. What is valid only in a file of its own is then mended: its `"use strict"`, its
+ * relative specifiers, and imports that another file has too.
+ */
 export function lowerIncludes(lowering: Lowering): void {
   const { includes, repeatedImports } = lowering.analysis;
   for (const { node, context, child, isAlone } of includes) {

@@ -9,8 +9,7 @@ import {
   type Reference,
 } from "../analysis/model.ts";
 import { originOf } from "../analysis/origins.ts";
-import { assignmentIn, dottedPath } from "../analysis/queries.ts";
-import { isPlainFunction } from "../analysis/walk-functions.ts";
+import { assignmentIn, dottedPath, isPlainFunction } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 
 /** What the compiler can tell about a class from the statements before it. */

@@ -38,7 +38,10 @@ function isTest(use: Use): boolean {
   return use === "test" || use === "optional-callee";
 }
 
-/** Left to the engine, the error for such a use would quote the check and not the source. */
+/**
+ * For these uses the runtime throws the "not a function" error itself, as the engine's would quote our check and not
+ * the source.
+ */
 function mustBeFunction(use: Use): boolean {
   return use === "callee" || use === "new" || use === "tag";
 }

@@ -48,7 +48,8 @@ export function accessToBinding(lowering: Lowering, binding: Binding, strict: bo
     return access;
   }
   if (RESERVED.has(name) || lowering.need(hiddenFromTools)(name)) access.read = access.write = "property";
-  // In a module's scope, a name is a global only because the script expects the platform to have it.
+  // With `scope: "module"`, a `var` is made global only if the script expects to find it there. So it may well be the
+  // platform's, and read-only.
   if (!strict && (settings.scope === "module" || lowering.need(guards).guardsGlobal(name, true)))
     access.write = "silent";
   return access;
@@ -81,7 +82,8 @@ export function accessTo(lowering: Lowering, reference: Reference): Access {
   const { binding, detours, context } = reference;
   const { strict } = context;
   const access = binding ? accessToBinding(lowering, binding, strict) : accessToUndeclared(lowering, reference);
-  // There, the function's own name hides the global, which another script may replace.
+  // Inside a global function its own name hides the global, so it must go through the global object: another script may
+  // have replaced it.
   if (
     binding?.isGlobal &&
     lowering.need(selves).keepsOwnName(binding) &&

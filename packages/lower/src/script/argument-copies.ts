@@ -49,7 +49,8 @@ export class ArgumentCopies {
       lowering.useTemporaries(use.context, node, [lowering.names.value]);
       lowering.add(use.context, { kind: "sync-parameters", node, parameters: names });
     }
-    // Their values no longer follow from the assignments that name them.
+    // A write to `arguments` now changes the parameters too, so other features must not trust what they see assigned to
+    // them.
     for (const parameter of copiedOut.length > 0 ? parameters : []) {
       parameter.writes++;
       parameter.lastUnknownWrite = NEVER;
@@ -57,7 +58,7 @@ export class ArgumentCopies {
     return true;
   }
 
-  /** Each parameter must be in sight, and none may change between the copy and the use. */
+  /** A copy works only if no inner variable hides a parameter, and none can change between the copy and the use. */
   #canCopyAt(use: Reference, parameterWrites: Reference[]): boolean {
     const { start, end } = this.#index.writeThrough(use) ?? use.parent;
     const { owner, scope } = use.context;

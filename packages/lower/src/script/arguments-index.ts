@@ -9,7 +9,10 @@ function aliasOf({ node, parent, context, detours }: Reference): Binding | undef
   return binding?.kind === "var" && binding.writes === 1 && !binding.functions ? binding : undefined;
 }
 
-/** Finds what lies beyond a use of `arguments`. Each table is made only if it is asked for. */
+/**
+ * Finds the variable that a use of `arguments` is kept in, or the write that it is part of. Each table is made only if
+ * it is asked for.
+ */
 export class ArgumentsIndex {
   readonly #analysis: Analysis;
   #aliasUses: Map<Binding | null | undefined, Reference[]> | undefined;

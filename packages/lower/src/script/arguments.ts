@@ -113,7 +113,7 @@ function lowerFunction(
     mayBeWord(key, lowering.need(valueFlow), lowering.analysis.mentioned.has("callee"));
   const surroundings = { usesThis, mayNameCallee };
   const reaches = references.map((reference) => {
-    // `var args = arguments`
+    // After `var args = arguments`, what matters is how `args` is used.
     const aliases = copies.hasWrittenParameter ? undefined : index.aliasUses(reference);
     const onlyReads = aliases?.every((alias) => ["length", "entries"].includes(reachOf(alias, surroundings)));
     return onlyReads ? "entries" : reachOf(reference, surroundings);

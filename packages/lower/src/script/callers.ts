@@ -1,7 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import { isWrite, type WrittenFunction } from "../analysis/model.ts";
-import { displayName, engineName, staticKey } from "../analysis/queries.ts";
-import { isPlainFunction } from "../analysis/walk-functions.ts";
+import { displayName, engineName, isPlainFunction, staticKey } from "../analysis/queries.ts";
 import type { Lowering } from "../lowering.ts";
 import { type ActivationRead, activationReads } from "./activation-reads.ts";
 import { lowerArguments } from "./arguments.ts";

@@ -117,7 +117,8 @@ class ScopeDescriber {
     if (!this.#holders.has(scope)) {
       this.#holders.add(scope);
       const { owner } = scope;
-      // Parameters run before the body, so theirs is made outside the function.
+      // Default values run before the body does, so the holder for an `eval` in one of them is made outside the
+      // function.
       const body =
         scope.kind === "parameters" && owner.outside ? lowering.bodyAround(owner.outside) : lowering.bodyOf(owner);
       body.setups.unshift({ kind: "eval-holder", name });

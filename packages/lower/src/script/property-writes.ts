@@ -67,7 +67,7 @@ function lowerWrite(lowering: Lowering, site: MemberSite, guard: Guard): void {
 }
 
 function lowerDelete(lowering: Lowering, { node: target, parent, context, optionalLink }: MemberSite): void {
-  // Taken apart, `a.f?.().b` would lose its `this`.
+  // `delete a.f?.().b` stays as it is: with `a.f` moved to a temporary, the call would lose its `this`.
   if (optionalLink?.type === "CallExpression") return;
   const node = lowering.analysis.deletes.get(
     parent.type === "ChainExpression" ? parent : target,

@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Context, FunctionInfo, ThisSite, WrittenFunction } from "../analysis/model.ts";
-import { isPlainFunction } from "../analysis/walk-functions.ts";
+import { isPlainFunction } from "../analysis/queries.ts";
 import { knownClasses } from "../dialect/known-classes.ts";
 import type { Lowering } from "../lowering.ts";
 import { blockLikeBodies } from "./block-like-bodies.ts";

@@ -9,7 +9,10 @@ declare module "../plan.ts" {
   }
 }
 
-/** Gives a new name to what a module cannot call by its own. `variables.ts` rewrites the uses. */
+/**
+ * Renames the variables and labels whose names are reserved in a module, such as `yield`. `variables.ts` rewrites the
+ * uses.
+ */
 export function renameReservedNames(lowering: Lowering): void {
   lowering.need(placeGlobals);
   const { analysis, names } = lowering;
@@ -19,7 +22,8 @@ export function renameReservedNames(lowering: Lowering): void {
   analysis.reserved.forEach(rename);
   const commandLine = analysis.top.body.bindings?.get("arguments");
   if (commandLine?.kind === "host") rename(commandLine);
-  // An inline runtime shares the module's scope, and this is the one global name that it needs.
+  // An inline runtime shares the module's scope and reaches everything through `globalThis`, so the script must not
+  // hide that.
   rename(analysis.top.body.bindings?.get("globalThis"));
   if (analysis.top.body.bindings?.get("undefined")?.isLexical) rename(analysis.top.body.bindings.get("undefined"));
 

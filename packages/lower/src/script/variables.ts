@@ -37,7 +37,8 @@ function lowerRead(lowering: Lowering, reference: Reference, access: Access, che
   ) {
     lowering.add(context, { kind: "name-operator", node: parent as ast.UnaryExpression, access });
   } else if (!isUnchanged && use !== "typeof") {
-    // `eval` itself must come through, to be known as the real one.
+    // `eval` must not be wrapped to give it a receiver, since a call is a direct `eval` only if it gets the real
+    // function.
     const call = !isCall(use) || node.name === "eval" ? "none" : use === "optional-callee" ? "optional" : "plain";
     const explains = (call === "plain" || use === "new") && !checked && access.read === "optional";
     spellOutKey(lowering, reference);

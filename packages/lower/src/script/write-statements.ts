@@ -117,7 +117,7 @@ export function tryAsStatement(lowering: Lowering, site: MemberSite, check: numb
   const { node: target, use, parent, statement, context, object } = site;
   const { names, settings } = lowering;
   if (statement?.type !== "ExpressionStatement" || statement.expression !== parent) return false;
-  // A write to `arguments` may be wrapped already.
+  // `argument-copies.ts` may have wrapped a write to `arguments[i]` in an expression, where no `try` fits.
   if (object?.binding?.kind === "arguments" || settings.traces) return false;
   const { text } = context.inclusion.file;
   const { property, computed } = target;

@@ -29,14 +29,15 @@ export class Frame {
 
   /** Moves to a place, and returns the place it was at. */
   at(index: number): number {
-    // An `await` that rejects comes back without passing `resume`.
+    // After an `await` that rejects, the function goes on in a `catch` without a call of `resume`, so each step resumes
+    // it.
     this.resume();
     const previous = this.current;
     this.current = index;
     return previous;
   }
 
-  /** Goes back after a call, as that may be an argument of another. */
+  /** Returns to the earlier place after a call, since the call may be an argument of another that is still to come. */
   back<T>(index: number, value: T): T {
     this.current = index;
     return value;

@@ -14,7 +14,7 @@ function showArguments(values: ArrayLike<unknown>): string {
   return values.length > MOST_ARGUMENTS ? `${text}, …` : text;
 }
 
-/** A frame that tells what it does. */
+/** A frame that also prints the trace of its function. */
 export class TracedFrame extends Frame {
   /** How the function is ending: at a place, by a return or a throw. */
   #ending: { index: number; text: string } | undefined;

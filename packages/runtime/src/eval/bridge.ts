@@ -27,9 +27,9 @@ export class EvalBridge {
   nested?: (callee: Value, code: Value) => Value;
   /** Set by the evaluator's text, if the code has an `eval`. It runs statements outside `with (bridge.scope)`. */
   beside?: (statements: string) => void;
-  /** Set by the evaluator's text. */
+  /** The generated code of the evaluator assigns this before it runs the script's code. */
   readonly own: Record<string, OwnVariable> = { __proto__: null } as Value;
-  /** Set by the evaluator's text. */
+  /** The generated code of the evaluator assigns this before it runs the script's code. */
   readonly mirrors: Record<string, (value: Value) => void> = { __proto__: null } as Value;
   /** Stands just outside that function, and answers for every name while the bridge looks for declarations. */
   readonly probe: object;
@@ -133,7 +133,8 @@ export class EvalBridge {
     if (typeof value !== "function") return value;
     const receiver = location.isWith ? location.holder : undefined;
     const use = this.#names[name];
-    // `eval` itself must come through, to be known as the real one.
+    // `eval` must not be wrapped to give it a receiver, since a call is a direct `eval` only if it gets the real
+    // function.
     if (use?.called && !use.read && name !== "eval") return calledOn(receiver, value);
     this.#lastRead = { value, receiver };
     return value;

@@ -53,7 +53,8 @@ export function read({ variable, holder }: Location, name: string): Value {
 export function write({ variable, holder }: Location, name: string, value: Value): boolean {
   if (!variable) return trySet(holder, name, value);
   if (!variable[1] && variable[2]) {
-    // Before its declaration has run, reading throws the error that writing should.
+    // A write to a constant whose declaration has not run must throw a ReferenceError. Reading it first throws just
+    // that.
     variable[0]();
     throw new NativeTypeError("Assignment to constant variable.");
   }

@@ -4,7 +4,7 @@ import { writeTo } from "./streams.ts";
 
 const later: typeof setTimeout | undefined = /* @__PURE__ */ builtIn("setTimeout");
 
-/** A console takes whole lines. This is the start of the next one. */
+/** A console takes only whole lines, so this keeps what has been printed since the last line end. */
 let unfinished = "";
 
 function flush(): void {

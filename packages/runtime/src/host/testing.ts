@@ -32,7 +32,7 @@ export function unittest(places: Places, index: number, run: UnitTest["run"]): v
 
 /** Notes where a value is thrown, since only an Error has a stack. */
 export function throwing<T>(places: Places, index: number, value: T): T {
-  // Thrown on from a `catch`, it still comes from the first place.
+  // A value that a `catch` throws again keeps the place where it was first thrown.
   if (!state.thrown || state.thrown.value !== value) state.thrown = { value, place: places(index) };
   return value;
 }

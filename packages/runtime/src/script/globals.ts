@@ -41,7 +41,10 @@ export function assignGlobal(error: Value, name: string, value: Value): void {
   else throw error;
 }
 
-/** The global object, for a global whose name a module cannot spell. */
+/**
+ * Returns the global object, or throws as a read of the missing name would. It is for names that are reserved in a
+ * module.
+ */
 export function globalHolding(name: string): Value {
   if (name in root) return root;
   throw new NativeReferenceError(`${name} is not defined`);
