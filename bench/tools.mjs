@@ -7,6 +7,7 @@ export const require = createRequire(import.meta.url);
 export const CLI = path.resolve(import.meta.dirname, "../dist/cli.js");
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
 export const largeScript = () => fs.readFileSync(require.resolve("typescript/lib/typescript.js"), "utf8");
 
 /** A folder with these files, until the process ends. */

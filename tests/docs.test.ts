@@ -25,7 +25,7 @@ function projectOf(page) {
 }
 
 test.each(
-  ["README.md", "docs/debugging.md", "docs/programs.md"].flatMap((page) =>
+  ["README.md", "docs/debugging.md", "docs/language.md", "docs/programs.md"].flatMap((page) =>
     transcriptsIn(read(page)).map((shown) => ({ page, ...shown })),
   ),
 )("$page shows what $command prints", ({ page, command, output }) => {

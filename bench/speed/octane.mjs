@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { compile } from "../../dist/index.js";
-import { printTable, require, scratch } from "../tools.mjs";
+import { geometricMean, printTable, require, scratch } from "../tools.mjs";
 
 const PROGRAMS = ["richards", "deltablue", "raytrace", "crypto", "earley-boyer"];
 const VARIANTS = { "Warnings off": { warnings: "off" }, "Warnings on": {}, "lang js": { lang: "js" } };
@@ -41,9 +41,7 @@ function ratiosFor(program) {
 }
 
 const ratios = PROGRAMS.map(ratiosFor);
-const means = ratios[0].map(
-  (_, column) => ratios.reduce((product, row) => product * row[column], 1) ** (1 / ratios.length),
-);
+const means = ratios[0].map((_, column) => geometricMean(ratios.map((row) => row[column])));
 printTable(
   ["Run time, times the plain script's", ...Object.keys(VARIANTS)],
   [...ratios, means].map((row, index) => [
