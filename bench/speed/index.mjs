@@ -1,10 +1,10 @@
-// usage: npm run bench [-- compile|growth|pages|migrate|octane|latency|editor ...]
+// usage: npm run bench [-- compile|growth|pages|migrate|octane|output|latency|editor ...]
 
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
 
-const PARTS = ["compile", "growth", "pages", "migrate", "octane", "latency", "editor"];
+const PARTS = ["compile", "growth", "pages", "migrate", "octane", "output", "latency", "editor"];
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.includes(part));
 if (unknown) {
