@@ -43,6 +43,8 @@ const CASES = {
     "exports.load = function () { return import('./lib/word.js'); }; with (exports) exports.kind = typeof load;",
   "hidden-globals.js":
     "requireWord = 1; runCommonJs = 2; module.exports = [requireWord, runCommonJs, typeof root, typeof apply, require('./lib/word')];",
+  "retried.js":
+    "tries = 0; module.exports = [1, 2, 3, 4].map(function () { try { return require('./lib/fails').tries; } catch (e) { return e.message; } });",
   "empty.js": "",
 };
 
@@ -52,8 +54,9 @@ export const COMMONJS_FILES = {
   "lib/counts.js": "shared++;",
   "lib/back.js":
     "exports.seen = Object.keys(require('../cycle')); exports.late = function () { return Object.assign({}, require('../cycle')); };",
+  "lib/fails.js": "exports.tries = ++tries; if (tries < 3) throw new Error('not yet');",
   "lib/late.js": "order.push('late');",
-  "lib/data.json": '{ "n": 5 }',
+  "lib/data.json": '\ufeff{ "n": 5 }',
   "lib/plain": "module.exports = 010;",
   "node_modules/dual/package.json": '{ "main": "main.js", "module": "module.js" }',
   "node_modules/dual/main.js": "module.exports = function () { return 'main'; };",

@@ -6,7 +6,7 @@ import { statOf } from "./real-paths.ts";
 const EXTENSIONS = [".mjs", ".js", ".json", ".node"];
 
 /** The folder's `package.json`. Nothing if it has none, and no fields if it is not a JSON object. */
-export function manifestIn(folder: string): Record<string, unknown> | undefined {
+function manifestIn(folder: string): Record<string, unknown> | undefined {
   const path = join(folder, "package.json");
   if (!statOf(path)?.isFile()) return undefined;
   try {

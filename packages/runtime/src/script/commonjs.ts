@@ -1,5 +1,6 @@
 import {
   apply,
+  bareList,
   type Callable,
   enumerableNames,
   hasOwn,
@@ -104,12 +105,16 @@ export function exportedValue(exports: Value, name: string): Value {
   }
 }
 
+/** Gives `require` the `resolve`, `main` and `cache` of another. */
+function madeLike(other: Value, require: Callable): Callable {
+  const names = enumerableNames(other);
+  for (let i = 0; i < names.length; i++) (require as Value)[names[i]] = other[names[i]];
+  return require;
+}
+
 /** A `require` that gives the `listed` modules, which a bundler has followed, and leaves the rest to the bundler's own. */
 export function listedRequire(listed: Record<string, () => Value>, others: Value): Callable {
-  const require: Value = (specifier: string) => (hasOwn(listed, specifier) ? listed[specifier]() : others(specifier));
-  const names = enumerableNames(others);
-  for (let i = 0; i < names.length; i++) require[names[i]] = others[names[i]];
-  return require;
+  return madeLike(others, (specifier) => (hasOwn(listed, specifier) ? listed[specifier]() : others(specifier)));
 }
 
 /**
@@ -122,6 +127,12 @@ export function bundleContext(url: string): { require: Callable; run: Callable }
   const folder = path ? nodeModule("path").dirname(path) : NO_FOLDER;
   const outer: Value = listedRequire({}, path ? nodeModule("module").createRequire(path) : requireNothing);
   outer.main = undefined;
+  // Node runs a file again if it threw, where a bundler gives its `module.exports`. So that becomes a function to retry.
+  const retries = bareList<Callable>();
+  const retried = (exports: Value): Value => {
+    for (let i = 0; i < retries.length; i++) if (retries[i] === exports) return exports();
+    return exports;
+  };
   const run = (module: Value, isEntry: boolean, listed: Record<string, () => Value>, body: Callable): void => {
     const isMain = isEntry && (!path || isStartedWith(outer, path, path));
     if (isMain) outer.main = module;
@@ -131,9 +142,19 @@ export function bundleContext(url: string): { require: Callable; run: Callable }
     module.parent = isMain ? null : {};
     module.paths = [];
     module.children = [];
-    module.require = listedRequire(listed, outer);
+    const require = listedRequire(listed, outer);
+    module.require = madeLike(outer, (specifier) => retried(require(specifier)));
     module.loaded = false;
-    apply(body, module.exports, [module.exports, module.require, module, filename, folder, root]);
+    try {
+      apply(body, module.exports, [module.exports, module.require, module, filename, folder, root]);
+    } catch (error) {
+      module.exports = retries[retries.length] = (): Value => {
+        module.exports = {};
+        run(module, isEntry, listed, body);
+        return module.exports;
+      };
+      throw error;
+    }
     module.loaded = true;
   };
   return { require: outer, run };
