@@ -54,9 +54,9 @@ function choosePaths({ units }: Migration, paths: OutputPaths): string[] {
 /** Reports each global that stays, and lists the globals. */
 function reportGlobals(migration: Migration, names: Map<string, TopName>, reaches: Reaches): Report["globals"] {
   const [before, after] = [new Set<string>(), new Set<string>()];
-  for (const { name, home, binding, origin } of names.values()) {
+  for (const { name, home, origin } of names.values()) {
     const reach = home.kind === "private" ? undefined : home.reach;
-    if (reach || !binding || migration.subject.settings.scope === "global") before.add(name);
+    if (reach || migration.subject.wasGlobal(name) || migration.subject.settings.scope === "global") before.add(name);
     if (!reach) continue;
     after.add(name);
     const message = `'${name}' stays global: ${reach.why}`;

@@ -1,8 +1,8 @@
 import { type Analysed, analyseJob, type Job } from "@gtkds/compiler";
 import { type Diagnostic, globMatcher, type Host, resolvePath, unlocatedDiagnostic } from "@gtkds/core-parser";
-import { lower } from "@gtkds/lower";
+import { analyse, lower } from "@gtkds/lower";
 import { type MigratedProgram, migrateProgram } from "./migrate-program.ts";
-import { Migration } from "./migration.ts";
+import { Migration, type Subject } from "./migration.ts";
 import { mermaidGraph } from "./output/graph.ts";
 import type { OutputFile } from "./output/modules.ts";
 import { commonFolder, OutputPaths } from "./output/paths.ts";
@@ -36,13 +36,19 @@ export interface Outcome {
 }
 
 /** Reads and analyses the program, and gives the analysis only if the program has no error. */
-export function analyseForMigration(job: Job): Analysed {
+export function analyseForMigration(job: Job): Analysed & Pick<Subject, "wasGlobal"> {
   const analysed = analyseJob(job, { flow: true, lookups: true });
   const { program, analysis, settings, diagnostics } = analysed;
-  // Some mistakes in classes and exports are found only as they are compiled.
-  if (analysis && !diagnostics.hasErrors && analysis.classes.length + analysis.exports.length > 0)
-    lower(program, analysis, { ...settings, warnings: "off" }, diagnostics);
-  return diagnostics.hasErrors ? { ...analysed, analysis: undefined } : analysed;
+  // Lowering finds the mistakes in classes and exports, and decides which names of a `module` scope are global all the
+  // same. It changes the analysis that it is given, so it gets one of its own.
+  const isNeeded = analysis && !diagnostics.hasErrors && (settings.dialect || settings.scope === "module");
+  const lowered = isNeeded ? analyse(program, settings, diagnostics) : undefined;
+  if (lowered) lower(program, lowered, { ...settings, warnings: "off" }, diagnostics);
+  const wasGlobal = (name: string): boolean => {
+    const binding = (lowered ?? analysis)?.top.body.bindings?.get(name);
+    return !binding || (settings.scope === "global" ? !binding.isLexical : binding.isGlobal);
+  };
+  return { ...analysed, analysis: diagnostics.hasErrors ? undefined : analysis, wasGlobal };
 }
 
 export function refusal(file: string, why: string): Outcome {
@@ -97,7 +103,7 @@ export function summarize(
 export function migrateScripts(job: MigrationJob): Outcome {
   if (job.options.lang === "commonjs")
     return refusal(job.path, "CommonJS files share no globals, and cannot be migrated");
-  const { program, analysis, settings, diagnostics } = analyseForMigration(job);
+  const { program, analysis, settings, diagnostics, wasGlobal } = analyseForMigration(job);
   if (!analysis) return { diagnostics: diagnostics.list };
   const matches = globMatcher(job.exclude ?? []);
   const migration = new Migration({
@@ -106,6 +112,7 @@ export function migrateScripts(job: MigrationJob): Outcome {
     settings,
     runs: [program.scripts.filter((script) => !analysis.refused.has(script))],
     isExcluded: ({ file }) => matches(file),
+    wasGlobal,
     keepGlobals: job.keepGlobals ?? [],
   });
   reportIdleGlobs(migration, job.exclude ?? []);

@@ -31,6 +31,8 @@ export interface Subject {
   runs: Script[][];
   /** A file among those that stays a classic script all the same, and so divides its run in two. */
   isExcluded?: (inclusion: Inclusion) => boolean;
+  /** Whether a top-level name was a property of the global object, as a `let` or a `var` of a `module` scope is not. */
+  wasGlobal: (name: string) => boolean;
   keepGlobals: string[];
   page?: {
     elementNames: Map<string, number>;

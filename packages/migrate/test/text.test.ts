@@ -102,7 +102,7 @@ function later() { return "later"; }
 var p = new Point3(1, 2);
 p.double = 8;
 println(p.show(), Point.count, p.y, p.ORIGIN, missing, inner(), __LINE__, p instanceof Point);
-log(new Oops("m").message, new Oops() instanceof Error, new shop.New(), new shop.List().size());
+log(new Oops("m").message, new Oops() instanceof Error, new shop.New(), new shop.List().size(), { missing });
 export { p as point };
 include "list.ds";`,
     "list.ds": "class shop.List { function size() { return 0; } }\nlog(later());",

@@ -50,9 +50,8 @@ function platformReach(migration: Migration, name: TopName): Reach | undefined {
   const { platform, subject } = migration;
   const place = placeOf(name.origin);
   const isVariable = name.binding?.kind === "var" && name.functions.length === 0;
-  const wasGlobal = subject.settings.scope === "global" || !name.binding;
   if (
-    wasGlobal &&
+    subject.wasGlobal(name.name) &&
     name.binding?.kind === "var" &&
     platform.isSpecial(name.name) &&
     (isVariable || /^on/.test(name.name))
@@ -67,8 +66,7 @@ function platformReach(migration: Migration, name: TopName): Reach | undefined {
   }
   const isElement = platform.hasElement(name.name);
   if (!(platform.has(name.name) || isElement) || !isReadFirst(migration, name)) return undefined;
-  const readsAtOnce = name.references.some(({ context, use }) => !context.owner.outside && !isTarget(use));
-  if (!wasGlobal && !(readsAtOnce && isVariable)) return undefined;
+  if (!subject.wasGlobal(name.name) && !name.binding?.isLexical) return undefined;
   const why = `${isElement ? "an element" : "the platform"} has that name, and it may be read before it is assigned to`;
   return { place, why, advice: "rename it if a variable was meant", mayWrite: true };
 }

@@ -15,7 +15,7 @@ export interface Reach {
   advice: string;
   /** What is outside may assign to it, so a copy of the module's variable would not do. */
   mayWrite: boolean;
-  /** It goes through the global object, where a script's `let`, `const` and `class` never were. */
+  /** It goes through the global object, where not every top-level name was. */
   isProperty?: boolean;
 }
 
@@ -48,7 +48,7 @@ export class Reaches {
 
   /** The report gives the first reason. */
   add(name: string, reach: Reach): void {
-    if (reach.isProperty && this.#migration.analysis.top.body.bindings?.get(name)?.isLexical) return;
+    if (reach.isProperty && !this.#migration.subject.wasGlobal(name)) return;
     const first = this.#byName.get(name) ?? reach;
     this.#byName.set(name, { ...first, mayWrite: first.mayWrite || reach.mayWrite });
   }

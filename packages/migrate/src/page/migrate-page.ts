@@ -82,7 +82,9 @@ export function migratePage(job: MigrationJob): Outcome {
   if (!page) return { diagnostics: problems.list };
   if (!page.tags.some(({ kind }) => kind === "classic"))
     return refusal(page.file.name, "this page has no classic script of its own to migrate");
-  const { program, analysis, settings, diagnostics } = analyseForMigration(rowJob(page, job, { handlers: true }));
+  const { program, analysis, settings, diagnostics, wasGlobal } = analyseForMigration(
+    rowJob(page, job, { handlers: true }),
+  );
   if (!analysis) return { diagnostics: diagnostics.list };
 
   const matches = globMatcher(job.exclude ?? []);
@@ -103,6 +105,7 @@ export function migratePage(job: MigrationJob): Outcome {
     analysis,
     settings,
     runs,
+    wasGlobal,
     keepGlobals: job.keepGlobals ?? [],
     page: { elementNames: page.elementNames, texts: surroundings.texts, unseenScripts: unseen },
   });
