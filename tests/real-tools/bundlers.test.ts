@@ -57,6 +57,9 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
     await edit({ "lib/part.ds": 'console.log("preferred");' }, hasBuilt("preferred"));
     project.write({ "first.ds": 'console.log("configured");' });
     await edit({ "gtkds.config.json": '{ "prefix": ["first.ds"] }' }, hasBuilt("configured"));
+    project.write({ "tree/a.js": 'console.log("listed");', "gtkds.config.json": '{ "directives": true }' });
+    await edit({ "a.ds": "//= require_tree ./tree" }, hasBuilt("listed"));
+    await edit({ "tree/b.js": 'console.log("added");' }, hasBuilt("added"));
   });
 
   test("a classic library sees no module system, and its data is left alone", async () => {

@@ -37,6 +37,8 @@ export interface CompiledScript extends Pick<Compiled, "requires"> {
   files: string[];
   /** Where a new file would change the result. */
   missing: string[];
+  /** Where any new script would, as a directive has asked for all that are there. */
+  folders: string[];
 }
 
 /** A short digest of plain data, for the key of a cache. */
@@ -113,7 +115,8 @@ export class Scripts {
       errors: diagnostics.filter(({ severity }) => severity === "error"),
       warnings: diagnostics.filter(({ severity }) => severity === "warning"),
       files: [...new Set([toHostPath(path), ...files])],
-      missing,
+      missing: missing.filter((name) => !name.endsWith("/")),
+      folders: missing.filter((name) => name.endsWith("/")).map((name) => name.slice(0, -1)),
       requires,
     };
   }

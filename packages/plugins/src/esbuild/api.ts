@@ -34,6 +34,7 @@ export interface LoadResult {
   errors?: Message[];
   warnings?: Message[];
   watchFiles?: string[];
+  watchDirs?: string[];
 }
 
 export interface BuildResult {

@@ -110,13 +110,18 @@ export function loadScript(
   target: Target,
 ): { loaded: LoadResult; dts?: string } {
   const compiled = scripts.compile(path, target);
-  const { output, errors, warnings, files, missing } = guarded(scripts, compiled, hazardsOf(build.initialOptions));
+  const { output, errors, warnings, files, missing, folders } = guarded(
+    scripts,
+    compiled,
+    hazardsOf(build.initialOptions),
+  );
   const loaded: LoadResult = {
     contents: output && (build.initialOptions.sourcemap ? withMapComment(path, output) : output.code),
     loader: "js",
     errors: errors.map(toMessage),
     warnings: warnings.map(toMessage),
     watchFiles: [...files, ...missing],
+    watchDirs: folders,
   };
   return { loaded, dts: output?.dts };
 }

@@ -73,7 +73,8 @@ export class ScriptTransformer {
     const testsOthers = isTest(path, config);
     // A pattern as wide as `\.js$` takes the tests too, and they are no classic scripts.
     if (!this.#isChosen(path) || (testsOthers && this.#scripts.optionsFor(path).lang === "js")) return undefined;
-    const stampsOf = ({ files, missing }: CompiledScript) => [...files, ...missing].map((file) => stampOf(file));
+    const stampsOf = ({ files, missing, folders }: CompiledScript) =>
+      [...files, ...missing, ...folders].map((file) => stampOf(file));
     const known = this.#results.get(path);
     if (known && stampsOf(known.compiled).every((stamp, index) => stamp === known.stamps[index])) return known.compiled;
     // A test that is written in the dialect may use `require`.

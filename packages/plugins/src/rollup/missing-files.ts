@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { foldersUpFrom, isInside } from "@gtkds/compiler";
@@ -18,13 +18,28 @@ export function awaitedFiles({ files: [script], missing }: CompiledScript): stri
   return missing.filter((file) => !file.includes("/node_modules/") && !isFarConfig(file));
 }
 
+/** What is at a path, as far as it bears on a build. A folder's own changes would include those of the output. */
+function stateOf(path: string): string {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return "";
+    return stats.isDirectory()
+      ? readdirSync(path)
+          .filter((name) => /^[^.]*$|\.[dj]s$/.test(name))
+          .join("/")
+      : ".";
+  } catch {
+    return "";
+  }
+}
+
 /**
- * Rolldown watches only what exists, and a whole folder would hold its own output too. So it is given a file of ours,
- * which is written when one of the awaited files appears.
+ * Rolldown watches only what exists, and a watcher on a folder may see its own output. So the tool is given a file of
+ * ours, which is written when an awaited file appears.
  */
 class StandIn {
   readonly path = join(mkdtempSync(join(tmpdir(), "gtkds-watch-")), "appeared");
-  readonly awaited = new Set<string>();
+  readonly #states = new Map<string, string>();
 
   constructor() {
     writeFileSync(this.path, "");
@@ -32,8 +47,14 @@ class StandIn {
     setInterval(() => this.#poll(), POLL_MS).unref();
   }
 
+  await(files: string[], folders: string[]): void {
+    for (const file of files) this.#states.set(file, "");
+    for (const folder of folders) this.#states.set(folder, stateOf(folder));
+  }
+
   #poll(): void {
-    for (const file of this.awaited) if (existsSync(file) && this.awaited.delete(file)) writeFileSync(this.path, file);
+    for (const [path, state] of this.#states)
+      if (stateOf(path) !== state && this.#states.delete(path)) writeFileSync(this.path, path);
   }
 }
 
@@ -44,12 +65,12 @@ function firstMissing(path: string): string {
   return existsSync(dirname(path)) ? path : firstMissing(dirname(path));
 }
 
-export function watchMissing(context: PluginContext, files: string[]): void {
-  if (!("rolldownVersion" in context.meta)) {
-    for (const file of files) context.addWatchFile(firstMissing(file));
-    return;
-  }
+export function watchMissing(context: PluginContext, compiled: CompiledScript): void {
+  const files = awaitedFiles(compiled);
+  const isRolldown = "rolldownVersion" in context.meta;
+  if (!isRolldown) for (const file of files) context.addWatchFile(firstMissing(file));
+  if (!isRolldown && compiled.folders.length === 0) return;
   standIn ??= new StandIn();
-  for (const file of files) standIn.awaited.add(file);
+  standIn.await(isRolldown ? files : [], compiled.folders);
   context.addWatchFile(standIn.path);
 }

@@ -2,7 +2,7 @@ import { declarationsPath, RUNTIME_ID, RUNTIME_SPECIFIER } from "@gtkds/compiler
 import type { Plugin, PluginContext, RollupOptions } from "rollup";
 import { guarded, guardedRuntime, type Hazards } from "../core/guards/index.ts";
 import type { CompiledScript, Scripts, Target } from "../core/scripts.ts";
-import { awaitedFiles, watchMissing } from "./missing-files.ts";
+import { watchMissing } from "./missing-files.ts";
 import { describeModule, scriptOf } from "./script-modules.ts";
 
 /** Where a tool that speaks Rollup's plugin interface differs from Rollup. */
@@ -37,7 +37,7 @@ export function compileForBundle(
   const compiled = scripts.compile(path, { bundleFormat, runtime: "import" });
   // Rollup watches only the files that it reads itself, so the script is among these.
   for (const file of compiled.files) context.addWatchFile(file);
-  if (context.meta.watchMode) watchMissing(context, awaitedFiles(compiled));
+  if (context.meta.watchMode) watchMissing(context, compiled);
   return guarded(scripts, compiled, hazards);
 }
 

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { type Diagnostic, locatedDiagnostic, toHostPath } from "@gtkds/compiler";
 import type { PluginContext } from "rollup";
 import type { ViteDevServer } from "vite";
@@ -31,7 +31,8 @@ export class DevServer {
   constructor(scripts: Scripts, server: ViteDevServer) {
     this.#scripts = scripts;
     this.#server = server;
-    for (const event of ["add", "change", "unlink"]) server.watcher.on(event, (file) => this.#touchScriptsOf(file));
+    for (const event of ["add", "change", "unlink"])
+      server.watcher.on(event, (file) => this.#touchScriptsOf(file, event));
     server.middlewares.use((request, _, next) => {
       request.url &&= this.#markedUrl(request.url, request);
       next();
@@ -50,7 +51,7 @@ export class DevServer {
     // Vite takes a watched file for an import, so that is no way to await a missing one. And it forgets those of a script
     // that failed. Vite 5, which has no environments, forgets those of a page's first script too.
     const isRemembered = compiled.output && "environments" in this.#server;
-    const awaited = [...awaitedFiles(compiled), ...(isRemembered ? [] : others)];
+    const awaited = [...awaitedFiles(compiled), ...compiled.folders, ...(isRemembered ? [] : others)];
     this.#awaited.set(script, new Set([...compiled.missing, ...awaited]));
     const { root } = this.#server.config;
     this.#server.watcher.add([script, ...awaited].filter((file) => !file.startsWith(`${root}/`)));
@@ -67,10 +68,11 @@ export class DevServer {
   }
 
   /** Every release of Vite reloads a module, and tells Vitest, when the watcher reports the module's own file. */
-  #touchScriptsOf(file: string): void {
+  #touchScriptsOf(file: string, event: string): void {
     const changed = toHostPath(file);
     for (const [script, awaited] of this.#awaited) {
-      if (awaited.has(changed) && this.#awaited.delete(script)) this.#server.watcher.emit("change", script);
+      const isAffected = awaited.has(changed) || (event === "add" && awaited.has(dirname(changed)));
+      if (isAffected && this.#awaited.delete(script)) this.#server.watcher.emit("change", script);
     }
   }
 

@@ -71,6 +71,7 @@ export interface LoaderContext<Options> {
   getOptions(): Options;
   addDependency(path: string): void;
   addMissingDependency(path: string): void;
+  addContextDependency(path: string): void;
   emitWarning(warning: Error): void;
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }

@@ -26,10 +26,11 @@ export default function load(this: LoaderContext<LoaderOptions>, source: Uint8Ar
   const scripts = scriptsByKey.get(key) ?? new Scripts(options);
   scriptsByKey.set(key, scripts);
   const compiled = scripts.compile(this.resourcePath, target, source);
-  const { output, errors, warnings, files, missing } = guarded(scripts, compiled, hazards);
+  const { output, errors, warnings, files, missing, folders } = guarded(scripts, compiled, hazards);
   // The tool watches these, and checks them before it takes the module from a cache. It wants the system's own slashes.
   for (const file of files) this.addDependency(normalize(file));
   for (const file of missing) this.addMissingDependency(normalize(file));
+  for (const folder of folders) this.addContextDependency(normalize(folder));
   for (const warning of warnings) this.emitWarning(errorWithoutStack([warning]));
   if (!output) this.callback(errorWithoutStack(errors));
   else this.callback(null, output.code, (this.sourceMap && output.map) || undefined);
