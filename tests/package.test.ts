@@ -8,6 +8,9 @@ const USE = {
   "load.mjs": 'import "./main.ds";',
   "api.mjs":
     'import { compile } from "gtkds"; import plugin from "gtkds/rollup"; import { onWarning } from "gtkds/runtime"; console.log(compile("var a").map.version, plugin().name, typeof onWarning);',
+  // None of the tools is installed here.
+  "adapters.cjs": `require("gtkds/webpack")(); require("gtkds/rspack")();
+    for (const name of ["vite", "esbuild", "jest"]) import("gtkds/" + name);`,
 };
 const INSTALL = "npm install --prefer-offline --no-audit --no-fund --loglevel=error";
 
@@ -29,6 +32,7 @@ function expectItToWork(project) {
     "node out.mjs",
     "node --import gtkds/register load.mjs",
     "node api.mjs",
+    "node adapters.cjs",
   ].join(" && ");
   expect(project.shell(line)).toEqual({ status: 0, stdout: "7\n7\n7\n3 gtkds function\n", stderr: "" });
 }
@@ -37,10 +41,10 @@ test("the packed package is well formed, and works once installed", () => {
   const project = emptyProject();
   // From a copy, as packing in place would build again under the other tests.
   project.shell(
-    `mkdir ../copy && cp -r ${["dist", "config.schema.json", "package.json", "README.md", "LICENSE"].map((name) => JSON.stringify(`${ROOT}/${name}`)).join(" ")} ../copy`,
+    `mkdir ../copy && cp -r ${["dist", "jest.js", "config.schema.json", "package.json", "README.md", "LICENSE"].map((name) => JSON.stringify(`${ROOT}/${name}`)).join(" ")} ../copy`,
   );
   const packed = project.shell(
-    "cd ../copy && npm pkg delete scripts && npm pack --loglevel=error && publint --strict *.tgz && attw --profile esm-only *.tgz",
+    "cd ../copy && npm pkg delete scripts && npm pack --loglevel=error && publint --strict *.tgz && attw --profile esm-only *.tgz && attw *.tgz --profile node16 --entrypoints webpack rspack",
   );
   expect(packed.status, packed.stdout + packed.stderr).toBe(0);
   expect(project.shell(`${INSTALL} ../copy/*.tgz`).status).toBe(0);
@@ -48,7 +52,7 @@ test("the packed package is well formed, and works once installed", () => {
 
   project.write({
     "use.mts":
-      'import { compile, type Options } from "gtkds"; import plugin from "gtkds/rollup"; import { onWarning } from "gtkds/runtime"; import "gtkds/register";\nconst options: Options = { lang: "js" }; onWarning(({ line }) => line + compile("", options).code.length); plugin({ include: /a/ });',
+      'import { compile, type Options } from "gtkds"; import plugin from "gtkds/rollup"; import { onWarning } from "gtkds/runtime"; import "gtkds/register"; import "gtkds/esbuild"; import "gtkds/webpack"; import "gtkds/jest";\nconst options: Options = { lang: "js" }; onWarning(({ line }) => line + compile("", options).code.length); plugin({ include: /a/ });',
   });
   expect(project.shell("tsc --strict --noEmit --module nodenext --target es2022 --lib esnext use.mts")).toMatchObject({
     status: 0,

@@ -50,6 +50,23 @@ test.each([
   expect([realm.lines, withoutFile(realm.warnings)]).toEqual([plain.lines, withoutFile(plain.warnings)]);
 });
 
+test("a script is not shaken unless optimize says so", async () => {
+  const project = createProject({ "main.ds": "(function () { function unused() {} })();" });
+  const keeps = async (options) => (await bundle(project, "main.ds", options)).output[0].code.includes("unused");
+  expect([await keeps({}), await keeps({ optimize: true })]).toEqual([true, false]);
+});
+
+test("a function keeps its name where two scripts declare it", async () => {
+  const project = createProject({
+    "a.ds": "function make() {} log(make.name);",
+    "b.ds": "function make() {} log(make.name);",
+    "entry.js": 'import "./a.ds"; import "./b.ds";',
+  });
+  const build = await rollup({ input: project.path("entry.js"), plugins: [gtkds()], output: { format: "es" } });
+  const { output } = await build.generate({ format: "es" });
+  expect((await createRealm().load(output[0].code)).lines).toEqual(['"make"', '"make"']);
+});
+
 test("a bundle has one runtime, and an id may have a query", async () => {
   const project = createProject({
     "a#1/a.ds": "class A { var x; }",

@@ -16,7 +16,7 @@ const FILES = {
   "src/size.ds": "var size = 010;",
   "src/legacy/tax.js": "var rate = 024;",
   "cart.test.cjs": `const { Cart } = require("./src/cart.ds"); require("./src/legacy/tax.js");
-    test("size", () => process.stdout.write(rate - new Cart().size - 4 + "\\n"));`,
+    test("size", () => { expect(rate).toBe(20); process.stdout.write(new Cart().size + "\\n"); });`,
 };
 
 function projectWithRecipe(heading, packages) {

@@ -1,7 +1,7 @@
 import { CompileError, unlocatedDiagnostic } from "@gtkds/compiler";
 
-/** The oldest release of each tool that has all the hooks which its adapter needs. */
-const OLDEST = { Vite: "5", esbuild: "0.18", webpack: "5", Rspack: "1", Jest: "27" };
+/** The oldest release of each tool that has all the hooks which its adapter needs. For Jest, see `jest.js` in the root. */
+const OLDEST = { Vite: "5", esbuild: "0.18", webpack: "5", Rspack: "1" };
 
 type Tool = keyof typeof OLDEST;
 

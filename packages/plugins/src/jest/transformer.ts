@@ -3,14 +3,12 @@ import { createFilter } from "@rollup/pluginutils";
 import { errorWithoutStack } from "../core/messages.ts";
 import type { PluginOptions } from "../core/options.ts";
 import { type CompiledScript, digest, Scripts } from "../core/scripts.ts";
-import { tooOld } from "../core/versions.ts";
 import { withoutModuleSyntax } from "../core/without-module-syntax.ts";
 import { withOwnCoverage } from "./own-coverage.ts";
 
 /** The part of Jest's options for a transform that we use. */
 interface TransformOptions {
-  /** Missing before Jest 27. */
-  config?: { testMatch: string[]; testRegex: (string | RegExp)[] };
+  config: { testMatch: string[]; testRegex: (string | RegExp)[] };
   configString: string;
   instrument: boolean;
   /** Jest will run the file as an ES module. */
@@ -31,9 +29,7 @@ const COMMONJS_LINKS = `((Object, exports) => ({
   get meta() { return { url: require("url").pathToFileURL(__filename).href, filename: __filename, dirname: __dirname }; },
 }))({}.constructor, {}.constructor.defineProperty(exports, "__esModule", { value: true }))`;
 
-function isTest(path: string, config: TransformOptions["config"]): boolean {
-  if (!config) throw tooOld("Jest");
-  const { testMatch, testRegex } = config;
+function isTest(path: string, { testMatch, testRegex }: TransformOptions["config"]): boolean {
   const globs = testMatch.filter((glob) => !glob.startsWith("!"));
   return testRegex.some((pattern) => new RegExp(pattern).test(path)) || (globs.length > 0 && createFilter(globs)(path));
 }
