@@ -74,7 +74,7 @@ test("the command's own compiled code is kept, and made anew when it is damaged"
   const { mtimeMs } = fs.statSync(entry);
   expect(project.gtkds("a.ds")).toEqual(expected);
   expect(fs.statSync(entry).mtimeMs).toBe(mtimeMs);
-  const damaged = fs.readFileSync(entry).fill(7, 1000, 200_000);
+  const damaged = fs.readFileSync(entry).fill(7, 1000, 20_000);
   fs.writeFileSync(entry, damaged);
   expect(project.gtkds("a.ds")).toEqual(expected);
   expect(fs.readFileSync(entry).equals(damaged)).toBe(false);

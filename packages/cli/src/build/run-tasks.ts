@@ -1,16 +1,16 @@
 import { ScriptCache } from "../cache/script-cache.ts";
 import { statOf } from "./real-paths.ts";
-import { type Built, runTask, type Task } from "./task.ts";
+import { type Built, entryPaths, runTask, type Task } from "./task.ts";
 import { type TaskQueue, workThrough } from "./task-queue.ts";
+import { tuneEngineFor } from "./tune-engine.ts";
 
 /** A thread has to load the compiler and warm it up for itself, which pays only for about this much source. */
 const BYTES_FOR_A_THREAD = 1 << 20;
 const MOST_THREADS = 8;
 
 /** How many threads to start beside this one. */
-function helperCount(tasks: Task[]): number {
+function helperCount(tasks: Task[], bytes: number): number {
   if (tasks.length < 2) return 0;
-  const bytes = tasks.reduce((sum, { job }) => sum + (statOf(job.path)?.size ?? 0), 0);
   const cores = process.getBuiltinModule("node:os").availableParallelism();
   return Math.max(0, Math.min(cores, MOST_THREADS, tasks.length, Math.floor(bytes / BYTES_FOR_A_THREAD)) - 1);
 }
@@ -31,7 +31,9 @@ export async function runTasks(tasks: Task[], cacheFolder: string | undefined): 
   const results = keyed.map(({ key }) => (key ? cache?.find(key) : undefined));
   const open = keyed.filter((_, index) => !results[index]);
   const queue: TaskQueue = { tasks: open, next: new Int32Array(new SharedArrayBuffer(4)), cacheFolder };
-  const helpers = Array.from({ length: helperCount(open) }, () => startHelper(queue));
+  const bytes = open.flatMap(({ job }) => entryPaths(job)).reduce((sum, path) => sum + (statOf(path)?.size ?? 0), 0);
+  tuneEngineFor(bytes);
+  const helpers = Array.from({ length: helperCount(open, bytes) }, () => startHelper(queue));
   const shares = await Promise.all([workThrough(queue), ...helpers]);
   const built = new Map(shares.flatMap((share) => [...(share ?? [])]));
   let index = 0;

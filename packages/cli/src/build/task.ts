@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import {
   type Compiled,
   compileScript,
@@ -27,6 +27,11 @@ export interface Task {
 export interface Built extends Pick<Compiled, "files" | "missing"> {
   diagnostics: Diagnostic[];
   outputs: { path: string; content: Uint8Array }[];
+}
+
+/** The files that the command line names for a job. */
+export function entryPaths({ path, scripts }: Job): string[] {
+  return scripts?.flatMap((script) => ("path" in script ? resolve(script.path) : [])) ?? [resolve(path)];
 }
 
 /** Adds the writer of declarations, if the flags or the configuration ask for them. */

@@ -39,11 +39,30 @@ export function observe(host: Host): { host: Host; observations: Observation[] }
   };
 }
 
-/** They are asked in their first order, so a file is read only once it is known to be the plain file that it was. */
-export function stillHold(observations: Observation[], host: Host): boolean {
-  try {
-    return observations.every(([question, path, answer]) => summary(question, host[question]?.(path)) === answer);
-  } catch {
-    return false;
+/** The file system as one build finds it. Scripts share files, so each question is asked once. */
+export class Answers {
+  readonly #host: Host;
+  readonly #known = new Map<string, string | undefined>();
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Nothing if the host throws. */
+  to(question: Question, path: string): string | undefined {
+    const key = question + path;
+    if (!this.#known.has(key)) {
+      try {
+        this.#known.set(key, summary(question, this.#host[question]?.(path)));
+      } catch {
+        this.#known.set(key, undefined);
+      }
+    }
+    return this.#known.get(key);
+  }
+
+  /** They are asked in their first order, so a file is read only once it is known to be the plain file that it was. */
+  agreeWith(observations: Observation[]): boolean {
+    return observations.every(([question, path, answer]) => this.to(question, path) === answer);
   }
 }

@@ -1,10 +1,11 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { configure, defaultHost, type Host } from "@gtkds/compiler";
+import { configure, defaultHost, type Host, toHostPath } from "@gtkds/compiler";
 import { version } from "../../../../package.json";
 import { isSpecialFile, realPathOf, statOf } from "../build/real-paths.ts";
-import type { Built, Task } from "../build/task.ts";
-import { type Observation, observe, stillHold } from "./observed-host.ts";
+import { type Built, entryPaths, type Task } from "../build/task.ts";
+import { LARGEST_ENTRY } from "./folder.ts";
+import { Answers, type Observation, observe } from "./observed-host.ts";
 import { CacheStore, digestOf } from "./store.ts";
 
 /** An entry is this as one line of JSON, and then the bytes of each output. */
@@ -22,21 +23,28 @@ function compilerIdentity(): string {
 export class ScriptCache {
   readonly #store: CacheStore;
   readonly #host = defaultHost();
+  readonly #answers = new Answers(this.#host);
   readonly #identity = [compilerIdentity(), process.cwd()];
 
   constructor(folder: string) {
     this.#store = new CacheStore(folder);
   }
 
-  /** Nothing for a task that is not to be kept. A script has one entry, which an edit replaces. */
+  /** Nothing for a task that is not to be kept. What its scripts include is not known yet, so `find` checks that. */
   keyFor({ job, target }: Task): string | undefined {
     if (job.source !== undefined || isSpecialFile(target)) return undefined;
     const { job: configured, config } = configure(job);
     // Node finds what a CommonJS file requires, where the host cannot see it.
-    if (configured?.options.lang === "commonjs") return undefined;
-    return (
-      configured && digestOf(JSON.stringify([this.#identity, configured, config, target, realPathOf(dirname(target))]))
+    if (!configured || configured.options.lang === "commonjs") return undefined;
+    const contents = entryPaths(job).map((path) => this.#digestOfFile(path));
+    return digestOf(
+      JSON.stringify([this.#identity, contents, configured, config, target, realPathOf(dirname(target))]),
     );
+  }
+
+  #digestOfFile(path: string): string | undefined {
+    const stats = statOf(path);
+    return stats?.isFile() && stats.size <= LARGEST_ENTRY ? this.#answers.to("readFile", toHostPath(path)) : undefined;
   }
 
   find(key: string): Built | undefined {
@@ -44,7 +52,7 @@ export class ScriptCache {
     if (!entry) return undefined;
     let at = entry.indexOf("\n") + 1;
     const { observations, outputs, ...rest }: Header = JSON.parse(entry.toString("utf8", 0, at));
-    if (!stillHold(observations, this.#host)) return undefined;
+    if (!this.#answers.agreeWith(observations)) return undefined;
     const files = outputs.map(({ path, size }) => {
       at += size;
       return { path, content: entry.subarray(at - size, at) };
