@@ -98,6 +98,16 @@ describe.each(["on", "off", "all"])("with warnings %s", (warnings) => {
       "class A { function m(a) { a = 010; made = arguments[0]; with (this) return typeof m } } log(new A().m(1), made)",
       ['"function" 8'],
     ],
+    [
+      "super(…) gives the instance, whatever the base returns",
+      "class A { function A() { return {} } } class B extend A { function B() { log(super() === this) } } new B()",
+      ["true"],
+    ],
+    [
+      "a setter that the base was given later does not take a member",
+      "class A {} A.prototype.__defineSetter__('x', log); class B extend A { var x = 2; } log(new B().x + 1)",
+      ["3"],
+    ],
     ["a class as a branch", "if (0) class A {} else class B {} log(typeof A, typeof B)", ['"undefined" "function"']],
   ])("%s", async (_, source, expected) => {
     expect((await runCompiled(source, { warnings })).lines).toEqual(expected);

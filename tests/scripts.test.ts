@@ -52,6 +52,34 @@ test.each([
   expect((await runCompiled(source, { exact: true })).lines).toEqual(["1"]);
 });
 
+test.each([
+  "function cut(text) { text.length -= 1; return text } log(cut('abc'))",
+  "function shout(text) { text = text.toUpperCase(); text[0] = 'x'; return text } log(shout('a'))",
+  "var n = 5; n.unit = 'm'; log(n.unit)",
+  "function set(e) { e.a = 2; e.b = 1; delete e.a; return e } log(set(Object.freeze({ a: 1 })))",
+  "function F() { this.a = 1; Object.preventExtensions(this); this.b = 2 } log(new F())",
+  "function named(name) { function K() {} K.name = name; return K } log(named('a'))",
+  "function mix(to, from) { for (var key in from) to[key] = from[key]; return to } log(mix(function f() {}, { name: 'x' }))",
+  "class A { get x() { return 1 } } var a = new A(); a.x = 2; log(a.x)",
+  "var o = Object.create({}, { x: { value: 1 } }); o.x = 2; log(o.x)",
+  "var p = new Proxy({}, { set: function (target, key, value) { target[key] = value } }); p.a = 1; log(p.a)",
+  "Object.defineProperty(this, 'LIMIT', { value: 1 }); LIMIT = 2; log(LIMIT)",
+])("where exact is not set, a write that the program shows a reason for is ignored: %s", async (source) => {
+  expect((await runCompiled(source)).lines).toEqual((await runAsScript(source)).lines);
+  expect((await runCompiled(source, { exact: false })).lines).toEqual(["uncaught TypeError"]);
+});
+
+test("a write that is refused again and again stops throwing", async () => {
+  // The runtime looks at an object's prototype only to judge an error.
+  const source = `var box = { get area() {} }, shape = Object.create(box);
+    for (var i = 0; i < 1000; i++) shape.area = i;`;
+  const counting = `const real = Object.getPrototypeOf; let count = 0;
+    Object.getPrototypeOf = (object) => (count++, real(object)); globalThis.counted = () => count;`;
+  const realm = await (await createRealm().load(counting)).load(compileProgram(source).code);
+  expect(realm.context.counted()).toBeGreaterThan(0);
+  expect(realm.context.counted()).toBeLessThan(50);
+});
+
 test("a file of many stretches is spliced as a small one is", async () => {
   const part = (n) =>
     `function f${n}(o) {\n  with (o) u = x + 0${n % 8}\n  o.n = /* a\n comment */ u\n  return this && o.n\n}\nlog(f${n}({ x: ${n} }))\n`;

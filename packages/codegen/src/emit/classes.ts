@@ -148,12 +148,14 @@ export const classEmitters = {
 
   // super(a, b)  →  _$call(Cart_$base, this, a, b)
   // If the base may be native, that makes the instance:  (_$this = Cart_$super(_$this, [a, b]))
-  "super-call"(out, { node, names, receiver, hasOrdinaryBase }) {
+  "super-call"(out, { node, names, receiver, hasOrdinaryBase, isStatement }) {
     const { scope } = out;
     const self = scope.receiver(receiver);
     if (hasOrdinaryBase) {
       out.replace(node.start, node.callee.end, scope.helper("call"));
       prependArguments(out, node, `(${names.base}, ${self}`);
+      // Its value is the instance, whatever the base returns.
+      if (!isStatement) out.wrap(node, "(", `, ${self})`, Layer.own);
       return;
     }
     out.replace(node.start, nextTokenStart(out.text, node.callee.end) + 1, `(${self} = ${names.callSuper}(${self}, [`);

@@ -2,8 +2,11 @@ import type { ast } from "@gtkds/core-parser";
 import { type Binding, isWrite, type Reference } from "./model.ts";
 import { assignmentIn, staticKey } from "./queries.ts";
 
-/** What kind of value an expression shows itself to be. An `object`, an `array` or a `function` is made on the spot. */
-export type Origin = "object" | "array" | "function" | "primitive" | "unknown";
+/**
+ * What kind of value an expression shows itself to be. An `object`, an `array` or a `function` is made on the spot.
+ * A `primitive` is a string, or a sum that may be one. A `number` may be a boolean too.
+ */
+export type Origin = "object" | "array" | "function" | "primitive" | "number" | "unknown";
 
 const STRING_METHODS: ReadonlySet<string> = new Set(
   "charAt join replace substr substring toFixed toLowerCase toString toUpperCase trim".split(" "),
@@ -39,7 +42,7 @@ export function originOf(value: ast.Expression, near: Reference): Origin {
     case "ArrowFunctionExpression":
       return "function";
     case "Literal":
-      return typeof value.value === "string" ? "primitive" : "unknown";
+      return typeof value.value === "string" ? "primitive" : typeof value.value === "object" ? "unknown" : "number";
     case "TemplateLiteral":
       return "primitive";
     case "BinaryExpression":
@@ -54,7 +57,8 @@ export function originOf(value: ast.Expression, near: Reference): Origin {
 
 function originOfWrite(reference: Reference): Origin {
   const { use, parent, node } = reference;
-  if (use === "update") return "primitive";
+  if (use === "update")
+    return parent.type === "AssignmentExpression" && parent.operator === "+=" ? "primitive" : "number";
   const assignment = use === "pattern" ? undefined : assignmentIn(parent);
   return assignment?.target === node ? originOf(assignment.value, reference) : "unknown";
 }

@@ -46,7 +46,7 @@ export class OwnObjects {
     if (!binding || head.use !== "object" || head.detours || binding.inclusion?.script !== context.inclusion.script)
       return false;
     const origins = this.#evidence.originsOf(binding);
-    if (origins.size !== 1 || origins.has("unknown") || origins.has("primitive")) return false;
+    if (origins.size !== 1 || origins.has("unknown") || origins.has("primitive") || origins.has("number")) return false;
     const [origin] = origins;
     const key = staticKey(node.property, node.computed);
     if (object) {

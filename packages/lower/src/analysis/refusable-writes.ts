@@ -12,7 +12,7 @@ export type RefusalReason =
   | "locked-somewhere"
   /** The program makes a property of this name read-only, or gives it a getter and no setter. */
   | "read-only"
-  /** The object may be a string, or the name is `length`. */
+  /** The object may be a string or a number, or the name is `length`. */
   | "primitive"
   /** The platform makes it read-only, as it does a function's `name`, `Math.PI` or an event's `target`. */
   | "built-in"
@@ -103,7 +103,12 @@ export class RefusableWrites {
     if (object?.binding && this.#lockedVariables.has(object.binding)) return "locked";
     const origins = object?.binding ? this.originsOf(object.binding) : undefined;
     const isOwnArray = origins?.size === 1 && origins.has("array");
-    if (origins?.has("primitive") || (key === PRIMITIVE_KEY && !isOwnArray)) return "primitive";
+    if (
+      origins?.has("primitive") ||
+      (origins?.size === 1 && origins.has("number")) ||
+      (key === PRIMITIVE_KEY && !isOwnArray)
+    )
+      return "primitive";
     if (origins?.has("function") && (key === undefined || FUNCTION_KEYS.has(key))) return "built-in";
     if (key !== undefined && this.#isBuiltIn(site, key)) return "built-in";
     // A computed key may be any name, but most often it is an index into an array of the program's own.
@@ -128,7 +133,7 @@ export class RefusableWrites {
     if (property.type === "UpdateExpression") return false;
     if (property.type === "BinaryExpression") return property.operator === "+" && property.right.type !== "Literal";
     const binding = property.type === "Identifier" ? context.scope.lookUp(property.name) : null;
-    return !binding || !this.originsOf(binding).has("primitive");
+    return !binding || !this.originsOf(binding).has("number");
   }
 
   #isBuiltIn({ node, use, object, context }: MemberSite, key: string): boolean {

@@ -31,7 +31,13 @@ declare module "../plan.ts" {
     };
     "class-constructor": { node: ast.DialectMethod; spelled: string };
     member: { node: ast.DialectMethod | ast.DialectFields; names: ClassNames; holder: string; items: MemberItem[] };
-    "super-call": { node: ast.CallExpression; names: ClassNames; receiver: Receiver; hasOrdinaryBase: boolean };
+    "super-call": {
+      node: ast.CallExpression;
+      names: ClassNames;
+      receiver: Receiver;
+      hasOrdinaryBase: boolean;
+      isStatement: boolean;
+    };
     "super-method": { node: ast.CallExpression; callee: ast.MemberExpression; base: string; receiver: Receiver };
     "super-property": {
       node: ast.MemberExpression;
@@ -138,7 +144,9 @@ class ClassLowering {
     this.#usingBase.add(member.owner);
     if (member === member.owner.constructorMember) this.#callingSuper.add(member.owner);
     const receiver = receiverAt(this.#lowering, context);
-    this.#lowering.add(context, { kind: "super-call", node, names, receiver, hasOrdinaryBase });
+    const { body } = (member.node as ast.DialectMethod).value.body;
+    const isStatement = body.some((one) => one.type === "ExpressionStatement" && one.expression === node);
+    this.#lowering.add(context, { kind: "super-call", node, names, receiver, hasOrdinaryBase, isStatement });
   }
 
   #superProperty({ node, context, use, parent }: MemberSite): void {

@@ -137,7 +137,7 @@ class PathFollower {
     let isShown = false;
     for (let length = 1; length <= path.length; length++) {
       const text = pathText(path.slice(0, length));
-      isShown ||= shown.has(text);
+      isShown ||= shown.has(text) || shown.has(`${text}.prototype`);
       if (length === 1 && found) continue;
       const step = made.get(text);
       if (!this.#isCertain(step, root) || step.order < (found?.order ?? 0)) return null;

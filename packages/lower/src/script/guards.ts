@@ -1,3 +1,4 @@
+import type { ast } from "@gtkds/core-parser";
 import type { MemberSite } from "../analysis/model.ts";
 import { OwnObjects } from "../analysis/own-objects.ts";
 import { staticKey } from "../analysis/queries.ts";
@@ -12,6 +13,18 @@ import type { Lowering } from "../lowering.ts";
  * - `trap`: `Reflect.set` from the start. Nothing else tells for sure a trap that answers false from one that throws.
  */
 export type Guard = "none" | "unlikely" | "likely" | "trap";
+
+/**
+ * `for (key in source) target[key] = …`. Old libraries mix in properties that way, and sooner or later meet one that is
+ * read-only, such as a function's `name`.
+ */
+function copiesEveryKey({ node: { property, computed }, use, context: { loop } }: MemberSite): boolean {
+  if (use !== "assign" || !computed || property.type !== "Identifier" || loop?.node.type !== "ForInStatement")
+    return false;
+  const { left } = loop.node as ast.ForInStatement;
+  const variable = left.type === "VariableDeclaration" ? left.declarations[0].id : left;
+  return variable.type === "Identifier" && variable.name === property.name;
+}
 
 /**
  * Decides which writes need a guard. With `exact` that is each one that is not proven safe. Where `exact` is not set, it
@@ -41,7 +54,7 @@ class Guards {
     if (!evidence || context.strict || node.object.type === "Super" || node.property.type === "PrivateIdentifier")
       return "none";
     const reason = evidence.reasonFor(site);
-    if (!reason && !this.#exact) return "none";
+    if (!reason && !this.#exact && !copiesEveryKey(site)) return "none";
     const isGeneral = !reason || reason === "locked-somewhere" || reason === "proxy";
     // What is locked somewhere may be `Object.prototype`, which `exact` must allow for.
     const trustsOwnObjects = isGeneral && use !== "delete" && !(this.#exact && reason === "locked-somewhere");
