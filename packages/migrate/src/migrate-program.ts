@@ -13,12 +13,13 @@ import { Modules, type OutputFile } from "./output/modules.ts";
 import { asModulePath, type OutputPaths } from "./output/paths.ts";
 import type { Report } from "./output/report.ts";
 import { Variables } from "./rewrite/access.ts";
-import { rewriteArguments } from "./rewrite/arguments.ts";
+import { renameAssignedArguments, reportAliasing } from "./rewrite/arguments.ts";
+import { rewriteCallees } from "./rewrite/callee.ts";
 import { Declarations } from "./rewrite/declarations.ts";
 import { Definitions } from "./rewrite/definitions.ts";
 import { Functions, referencesInBlocks } from "./rewrite/functions.ts";
 import { importNames } from "./rewrite/imports.ts";
-import { reportLoadOrder } from "./rewrite/load-order.ts";
+import { reportLoading, reportLoadOrder } from "./rewrite/load-order.ts";
 import { rewriteReferences } from "./rewrite/references.ts";
 import { RefusedWrites } from "./rewrite/refused-writes.ts";
 import { rewriteOldSpellings } from "./rewrite/spellings.ts";
@@ -89,6 +90,8 @@ export function migrateProgram(migration: Migration, paths: OutputPaths, output:
   const dominance = new Dominance(migration);
   for (const name of list) markEarlyTests(migration, name);
   const reopenings = placeNames(migration, list, reaches, dominance);
+  reportAliasing(migration);
+  reportLoading(migration);
   reportEarlyReads(migration, list, dominance);
   reportLoadOrder(
     migration,
@@ -99,7 +102,8 @@ export function migrateProgram(migration: Migration, paths: OutputPaths, output:
   const variables = new Variables(migration, names, withs);
   const functions = new Functions(migration, variables);
   rewriteOldSpellings(migration, variables);
-  rewriteArguments(migration, variables, names);
+  renameAssignedArguments(migration, variables);
+  rewriteCallees(migration, names);
   const host = rewriteHostNames(migration, names);
   rewriteThis(migration);
   rewriteReferences(migration, variables, reopenings);

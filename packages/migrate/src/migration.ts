@@ -65,6 +65,8 @@ export class Migration {
   readonly overridden = new Set<FunctionInfo>();
   /** Variables whose names a module cannot spell, with their new names. */
   readonly renamed = new Map<Binding, string>();
+  /** Functions that become expressions and must be able to name themselves, with the name that each is to have. */
+  readonly ownNames = new Map<FunctionInfo, string>();
   readonly #editors = new Map<Inclusion, Editor>();
   readonly #styles = new Map<Inclusion, Style>();
   readonly #words = new Set<string>();

@@ -92,6 +92,13 @@ const SAME = {
       "var fact = function (n) { return n ? n * arguments.callee(n - 1) : 1; }; log(fact(3), (function (n) { return n && 1 + arguments.callee(n - 1); })(2))",
     ],
   ],
+  "arguments.callee where the function's name means something else": [
+    [
+      "function f(n) { return n ? arguments.callee(0) : 'a'; } var a = f; function g(g) { return typeof arguments.callee; }",
+      "function h() {}",
+      "function h(n) { return n ? arguments.callee(0) + h() : 'c'; } var c = h; h = f = function () { return '!'; }; log(a(1), c(1), g(1))",
+    ],
+  ],
   "a function in a block": [
     ["if (true) { log(f()); function f() { return 1; } } (function () { { function g() {} } log(g); })()", "log(f())"],
   ],

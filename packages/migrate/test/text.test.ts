@@ -105,7 +105,7 @@ println(p.show(), Point.count, p.y, p.ORIGIN, missing, inner(), __LINE__, p inst
 log(new Oops("m").message, new Oops() instanceof Error, new shop.New(), new shop.List().size(), { missing });
 export { p as point };
 include "list.ds";`,
-    "list.ds": "class shop.List { function size() { return 0; } }\nlog(later());",
+    "list.ds": "class shop.List { function size(n) { return n ? 0 : arguments.callee(1); } }\nlog(later());",
     "members.ds": "function show() { return [this.x]; }",
     "body.ds": "var five = 5 // A comment ends this file.",
   };

@@ -5,7 +5,7 @@ import { commentsIn, indentAt } from "../text/lines.ts";
 import type { Lineage } from "./lineage.ts";
 
 /** `var paid;`  →  `Cart.prototype.paid = false;`, and `function total() {}`  →  `Cart.prototype.total = function () {};` */
-export function rewriteMember(migration: Migration, lineage: Lineage, { node, context, owner }: Member): void {
+export function rewriteMember(migration: Migration, lineage: Lineage, { node, context, owner, method }: Member): void {
   const editor = migration.editor(context);
   const style = migration.style(owner.context);
   const constructorName = (owner.constructorMember?.node as ast.DialectMethod | undefined)?.key.name;
@@ -35,7 +35,8 @@ export function rewriteMember(migration: Migration, lineage: Lineage, { node, co
     const { key, value, kind } = node;
     if (kind !== "method") return define(key.name, kind + editor.render(value)) + style.end;
     const keyword = `${value.async ? "async " : ""}function${value.generator ? "*" : ""}`;
-    const name = lineage.askedForName.has(key.name) ? ` ${key.name}` : style.functionGap;
+    const ownName = (method && migration.ownNames.get(method)) ?? (lineage.askedForName.has(key.name) && key.name);
+    const name = ownName ? ` ${ownName}` : style.functionGap;
     return assign(key.name, keyword + name + editor.render(value)) + style.end;
   });
 }

@@ -1,4 +1,5 @@
-import { isTarget, isWrite, type Reference } from "@gtkds/lower";
+import type { ast } from "@gtkds/core-parser";
+import { isTarget, isWrite, type Reference, type Site } from "@gtkds/lower";
 import { runnerOf } from "../facts/timeline.ts";
 import type { Cell } from "../facts/value-flow.ts";
 import type { Migration } from "../migration.ts";
@@ -27,11 +28,7 @@ export function markEarlyTests(migration: Migration, name: TopName): void {
 export function reportEarlyReads(migration: Migration, names: TopName[], dominance: Dominance): void {
   const { timeline, syntax, flow, subject } = migration;
   if (subject.settings.dialect) return;
-  const isInTry = ({
-    context,
-    node,
-  }: Pick<Reference, "context"> & { node: Parameters<typeof syntax.isCaught>[1] }): boolean =>
-    syntax.isCaught(context.inclusion, node);
+  const isInTry = ({ context, node }: Site<ast.Node>): boolean => syntax.isCaught(context.inclusion, node);
   const calledInTry: Set<Cell> = timeline.reachedFrom(
     flow.calls.filter(({ site }) => migration.isOwn(site.context) && isInTry(site)),
   );

@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { isWrite, type MemberSite, staticKey } from "@gtkds/lower";
+import { isWrite, type MemberSite, type Site, staticKey } from "@gtkds/lower";
 import { calleeName } from "../facts/receivers.ts";
 import { keyOf } from "../facts/value-flow.ts";
 import { type Migration, placeOf } from "../migration.ts";
@@ -55,7 +55,7 @@ export class Reaches {
 
   #findNamesInOtherScripts(): void {
     const { analysis, units } = this.#migration;
-    const note = (site: Parameters<typeof placeOf>[0], name: string, mayWrite: boolean): void => {
+    const note = (site: Site<ast.Node>, name: string, mayWrite: boolean): void => {
       const isHandler = "parameters" in site.context.inclusion.script.input;
       const why = isHandler
         ? "this handler uses it"
@@ -79,7 +79,7 @@ export class Reaches {
     );
   }
 
-  addProperty(name: string, site: Parameters<typeof placeOf>[0], mayWrite: boolean): void {
+  addProperty(name: string, site: Site<ast.Node>, mayWrite: boolean): void {
     const isOwn = this.#migration.units.isMigrated(site.context.inclusion);
     const why = `${isOwn ? "it is" : "a script that stays classic has it"} ${mayWrite ? "set" : "looked up"} on the global object here`;
     const advice = isOwn ? "use the name by itself, and import it" : "migrate that script too, or pass it the value";
@@ -114,7 +114,7 @@ export class Reaches {
   #findReflection(): void {
     const migration = this.#migration;
     const { analysis, receivers, flow } = migration;
-    const addKeys = (node: ast.SyntaxNode, { context }: MemberSite | { context: MemberSite["context"] }): void => {
+    const addKeys = (node: ast.SyntaxNode, { context }: Site<ast.Node>): void => {
       if (node.type === "Literal" && typeof node.value === "string")
         this.addProperty(node.value.split(".")[0], { node, context }, false);
       if (node.type !== "ObjectExpression" && node.type !== "ObjectPattern") return;
@@ -123,7 +123,7 @@ export class Reaches {
         if (key) this.addProperty(key, { node: property, context }, node.type === "ObjectExpression");
       }
     };
-    const warnOfListing = (site: Parameters<typeof placeOf>[0]): void =>
+    const warnOfListing = (site: Site<ast.Node>): void =>
       migration.warn(
         site,
         "this goes through the globals, and the program's names are no longer among them",

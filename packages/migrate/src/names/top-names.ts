@@ -50,6 +50,11 @@ export class TopName {
     return this.functions.some((info) => migration.unitOf(siteOf(info)) === unit);
   }
 
+  /** Whether a module's function of this name can stay a declaration. */
+  staysDeclaredIn(unit: Unit): boolean {
+    return this.home.kind === "module" && this.home.owner === unit && !this.isTestedEarly;
+  }
+
   /** Where it first comes to be. */
   get origin(): Site<ast.Node> {
     const [inBlock] = this.blockFunctions;

@@ -24,7 +24,7 @@ import { migrateProgram } from "../migrate-program.ts";
 import { Migration } from "../migration.ts";
 import { OutputPaths } from "../output/paths.ts";
 import { blankLineEnd, blankLineStart, indentAt } from "../text/lines.ts";
-import { type Step, schedulePage } from "./schedule.ts";
+import { Schedule, type Step } from "./schedule.ts";
 import { Surroundings, unseenScripts } from "./surroundings.ts";
 
 /** A tag's range, with its line if it has that to itself. */
@@ -89,7 +89,8 @@ export function migratePage(job: MigrationJob): Outcome {
 
   const matches = globMatcher(job.exclude ?? []);
   const isExcluded = ({ input, roots }: Script): boolean => "path" in input && matches(roots[roots.length - 1].file);
-  const { scripts, steps, findings } = schedulePage(page, program, analysis, isExcluded);
+  const schedule = new Schedule(page, program, analysis, isExcluded);
+  const { scripts, steps } = schedule;
   const migratedTags = steps.flatMap((step) => ("migrated" in step ? [step.migrated] : []));
   const runs = migratedTags.map((tags) =>
     tags.map((tag) => scripts.get(tag) as Script).filter((script) => !analysis.refused.has(script)),
@@ -110,7 +111,7 @@ export function migratePage(job: MigrationJob): Outcome {
     page: { elementNames: page.elementNames, texts: surroundings.texts, unseenScripts: unseen },
   });
   reportIdleGlobs(migration, job.exclude ?? []);
-  for (const [place, finding] of findings) migration.findings.add(place, finding);
+  schedule.report(migration.findings);
 
   const replaced = new Set(migration.units.list.map(({ inclusion }) => inclusion.file.path));
   const moduleTags = new Set(migratedTags.flat());

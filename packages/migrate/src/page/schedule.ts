@@ -1,141 +1,102 @@
 import type { Program, Script } from "@gtkds/core-parser";
-import { type Analysis, dottedPath, isWrite, staticKey } from "@gtkds/lower";
-import { findTiming, type Page, type ScriptTag } from "@gtkds/page";
-import type { Finding, Place } from "../output/findings.ts";
+import type { Analysis } from "@gtkds/lower";
+import { findTiming, type Page, type ScriptTag, type Timing } from "@gtkds/page";
+import type { Finding, Findings } from "../output/findings.ts";
+import { onlyWritesText, usesAnyOf } from "./text-writers.ts";
 
 /** What runs once the page is parsed: an entry module for some tags, or one tag that stays. */
 export type Step = { migrated: ScriptTag[] } | { kept: ScriptTag };
 
-export interface Schedule {
-  scripts: Map<ScriptTag, Script>;
-  /** In running order, from the first script that becomes a module. */
-  steps: Step[];
-  findings: [Place, Pick<Finding, "kind" | "message" | "advice">][];
-}
-
-/** An inline script that does nothing but write text into the page. Scripts that it does not use need not run before it. */
-function onlyWritesText({ roots: [{ tree, file }] }: Script, tag: ScriptTag): boolean {
-  const writes = tree.body.every(
-    (node) =>
-      node.type === "ExpressionStatement" &&
-      node.expression.type === "CallExpression" &&
-      /^document\.write(?:ln)?$/.test(dottedPath(node.expression.callee) ?? ""),
-  );
-  return (
-    !tag.path && tree.body.length > 0 && writes && !/scr.{0,6}ipt|\bon\w+=/i.test(file.text.slice(tree.start, tree.end))
-  );
-}
-
-/** For each name, the scripts that may give it a value, as a variable or as a property. */
-function writersByName({ declarations, references, members, top }: Analysis): Map<string, Set<Script>> {
-  const writers = new Map<string, Set<Script>>();
-  const add = (name: string | undefined, script: Script): void => {
-    if (name !== undefined) writers.set(name, (writers.get(name) ?? new Set<Script>()).add(script));
-  };
-  for (const { node, context } of declarations) add(node.name, context.inclusion.script);
-  for (const { node, context, use, binding } of references)
-    if (isWrite(use) && (binding?.scope ?? top.body) === top.body) add(node.name, context.inclusion.script);
-  for (const { node, context, use } of members)
-    if (isWrite(use)) add(staticKey(node.property, node.computed), context.inclusion.script);
-  return writers;
-}
-
 /** Decides which tags become modules, and what must then wait for them, as a module runs only once the page is parsed. */
-export function schedulePage(
-  page: Page,
-  program: Program,
-  analysis: Analysis,
-  isExcluded: (script: Script) => boolean,
-): Schedule {
-  const byInput = new Map(program.scripts.map((script) => [script.input, script]));
-  const scripts = new Map(
-    page.tags.flatMap((tag) =>
-      tag.input && byInput.has(tag.input) ? [[tag, byInput.get(tag.input) as Script] as const] : [],
-    ),
-  );
-  const placeOf = ({ startTag }: ScriptTag): Place => ({ file: page.file, offset: startTag.start });
-  const findings: Schedule["findings"] = [];
+export class Schedule {
+  /** The script of each tag that is part of the program. */
+  readonly scripts = new Map<ScriptTag, Script>();
+  /** In running order, from the first script that becomes a module. */
+  readonly steps: Step[] = [];
+  readonly #page: Page;
+  readonly #isExcluded: (script: Script) => boolean;
+  /** The tags that only write text, which stay where they are and hold nothing back. */
+  readonly #writers = new Set<ScriptTag>();
+  readonly #timing: Timing;
+  /** The tags that block the parser, from the first that becomes a module. */
+  readonly #delayed: ScriptTag[];
 
-  // A build holds back all that stands before a script from another host. Here that would leave most pages as they are.
-  const timingWithout = (ignored: ScriptTag[]): ReturnType<typeof findTiming> =>
-    findTiming(
-      { ...page, tags: page.tags.filter((tag) => tag.kind !== "remote" && !ignored.includes(tag)) },
-      program,
-      analysis,
-      { isTrusted: isExcluded },
-    );
-  const isMigrated = (tag: ScriptTag, classic: Map<ScriptTag, string>): boolean =>
-    scripts.has(tag) && tag.timing !== "async" && !classic.has(tag) && !isExcluded(scripts.get(tag) as Script);
-  let writers = [...scripts].filter(([tag, script]) => onlyWritesText(script, tag)).map(([tag]) => tag);
-  let timing = timingWithout(writers);
-  if (writers.length > 0) {
-    const byName = writersByName(analysis);
-    const later = new Set([...scripts].filter(([tag]) => !timing.classic.has(tag)).map(([, script]) => script));
-    const needsOne = (tag: ScriptTag): boolean =>
-      page.file.text
-        .slice(tag.startTag.end, tag.range.end)
-        .match(/[\w$]+/g)
-        ?.some((word) =>
-          [...(byName.get(word) ?? [])].some(
-            (script) => later.has(script) && !/^(?:write|document|script)$/.test(word),
-          ),
-        ) ?? false;
-    writers = writers.filter((tag) => !needsOne(tag));
-    timing = timingWithout(writers);
-  }
-  const becomesModule = (tag: ScriptTag): boolean => isMigrated(tag, timing.classic) && !writers.includes(tag);
-  const holdsOwnCode = [...timing.classic.keys()].some(
-    (tag) => scripts.has(tag) && !isExcluded(scripts.get(tag) as Script),
-  );
-  for (const { line, column, message } of holdsOwnCode ? timing.warnings : []) {
-    const place = { file: page.file, offset: page.file.offsetOf({ line, column }) };
-    findings.push([place, { kind: "note", message, advice: "change that and migrate again, to have more modules" }]);
-  }
+  constructor(page: Page, program: Program, analysis: Analysis, isExcluded: (script: Script) => boolean) {
+    this.#page = page;
+    this.#isExcluded = isExcluded;
+    const byInput = new Map(program.scripts.map((script) => [script.input, script]));
+    for (const tag of page.tags) {
+      const script = tag.input && byInput.get(tag.input);
+      if (script) this.scripts.set(tag, script);
+      if (script && onlyWritesText(script)) this.#writers.add(tag);
+    }
+    this.#timing = this.#findTiming(program, analysis);
+    if (this.#writers.size > 0) {
+      const later = [...this.scripts].filter(([tag]) => !this.#timing.classic.has(tag)).map(([, script]) => script);
+      const needsOne = usesAnyOf(analysis, new Set(later));
+      for (const tag of this.#writers) if (needsOne(this.scripts.get(tag) as Script)) this.#writers.delete(tag);
+      this.#timing = this.#findTiming(program, analysis);
+    }
 
-  for (const { why, ...place } of page.tags.some(becomesModule) ? timing.doubts : []) {
-    const message = `this library ${why} here, which would go wrong if a module led to that`;
-    findings.push([
-      place,
-      { kind: "attention", message, advice: "check that the program does not use this part as it loads" },
-    ]);
-  }
-
-  const blocking = page.tags.filter(({ timing, kind }) => timing === "blocking" && kind !== "nomodule");
-  const first = blocking.findIndex(becomesModule);
-  const deferred = page.tags.filter(({ timing, kind }) => timing === "defer" && kind !== "nomodule");
-  const steps: Step[] = [];
-  for (const tag of [...(first < 0 ? [] : blocking.slice(first)), ...deferred]) {
-    const last = steps.at(-1);
-    if (writers.includes(tag)) {
-      const message =
-        "this writes into the page as it is parsed, so it stays classic and now runs before the scripts above it";
-      findings.push([
-        placeOf(tag),
-        { kind: "attention", message, advice: "check that its text does not depend on them" },
-      ]);
-    } else if (!becomesModule(tag)) steps.push({ kept: tag });
-    else if (last && "migrated" in last) last.migrated.push(tag);
-    else steps.push({ migrated: [tag] });
-    if (tag.kind === "remote" && tag.timing === "blocking") {
-      const message = "this script from another host now has 'defer', so that it still runs after the modules";
-      findings.push([
-        placeOf(tag),
-        { kind: "attention", message, advice: "check that it does not call document.write" },
-      ]);
+    const withTiming = (wanted: ScriptTag["timing"]): ScriptTag[] =>
+      page.tags.filter(({ timing, kind }) => timing === wanted && kind !== "nomodule");
+    const blocking = withTiming("blocking");
+    const first = blocking.findIndex((tag) => this.#becomesModule(tag));
+    this.#delayed = first < 0 ? [] : blocking.slice(first);
+    for (const tag of [...this.#delayed, ...withTiming("defer")].filter((one) => !this.#writers.has(one))) {
+      const last = this.steps.at(-1);
+      if (!this.#becomesModule(tag)) this.steps.push({ kept: tag });
+      else if (last && "migrated" in last) last.migrated.push(tag);
+      else this.steps.push({ migrated: [tag] });
     }
   }
-  for (const tag of page.tags) {
-    const overtakes = tag.timing === "async" && first >= 0 && tag.range.start > blocking[first].range.start;
-    if (overtakes) {
-      const message = "this async script always ran after the scripts above it, and may now run before their modules";
-      findings.push([placeOf(tag), { kind: "attention", message, advice: "give it 'defer' instead if it needs them" }]);
-    } else if (tag.timing === "async" && scripts.has(tag) && !isExcluded(scripts.get(tag) as Script)) {
-      const message = "this script stays a classic tag, as it is async and so has no place in the order";
-      findings.push([
-        placeOf(tag),
-        { kind: "note", message, advice: "remove 'async' and migrate again, to have it as a module" },
-      ]);
+
+  /** Says which of the page's own scripts stay classic, and what may now run in another order. */
+  report(findings: Findings): void {
+    const { file, tags } = this.#page;
+    const { classic, warnings, doubts } = this.#timing;
+    const add = ({ startTag }: ScriptTag, kind: Finding["kind"], message: string, advice: string): void =>
+      findings.add({ file, offset: startTag.start }, { kind, message, advice });
+    const forMore = "change that and migrate again, to have more modules";
+    for (const { line, column, message } of [...classic.keys()].some((tag) => this.#isOwn(tag)) ? warnings : [])
+      findings.add({ file, offset: file.offsetOf({ line, column }) }, { kind: "note", message, advice: forMore });
+    for (const { why, ...place } of this.steps.some((step) => "migrated" in step) ? doubts : []) {
+      const message = `this library ${why} here, which would go wrong if a module led to that`;
+      findings.add(place, {
+        kind: "attention",
+        message,
+        advice: "check that the program does not use this part as it loads",
+      });
+    }
+    for (const tag of this.#delayed) {
+      if (this.#writers.has(tag)) {
+        const message = "this writes into the page, so it stays classic and now runs before the scripts above it";
+        add(tag, "attention", message, "check that its text does not depend on them");
+      } else if (tag.kind === "remote") {
+        const message = "this script from another host now has 'defer', so that it still runs after the modules";
+        add(tag, "attention", message, "check that it does not call document.write");
+      }
+    }
+    for (const tag of tags.filter(({ timing }) => timing === "async")) {
+      if (tag.range.start > this.#delayed[0]?.range.start) {
+        const message = "this async script always ran after the scripts above it, and may now run before their modules";
+        add(tag, "attention", message, "give it 'defer' instead if it needs them");
+      } else if (this.#isOwn(tag)) add(tag, "note", "this script stays a classic tag: it is async", forMore);
     }
   }
-  return { scripts, steps, findings };
+
+  /** A build holds back all that stands before a script from another host. Here that would leave most pages as they are. */
+  #findTiming(program: Program, analysis: Analysis): Timing {
+    const tags = this.#page.tags.filter((tag) => tag.kind !== "remote" && !this.#writers.has(tag));
+    return findTiming({ ...this.#page, tags }, program, analysis, { isTrusted: this.#isExcluded });
+  }
+
+  #isOwn(tag: ScriptTag): boolean {
+    const script = this.scripts.get(tag);
+    return script !== undefined && !this.#isExcluded(script);
+  }
+
+  #becomesModule(tag: ScriptTag): boolean {
+    return this.#isOwn(tag) && tag.timing !== "async" && !this.#timing.classic.has(tag) && !this.#writers.has(tag);
+  }
 }

@@ -44,7 +44,7 @@ export class Functions {
       const site = siteOf(info);
       const unit = migration.unitOf(site);
       const isOwner = home.kind === "module" && home.owner === unit;
-      if (isOwner && !name.isTestedEarly) continue;
+      if (name.staysDeclaredIn(unit)) continue;
       const isReplaced =
         name.writes.length + name.blockFunctions.length > 0 ||
         info !== name.functions.at(-1) ||
@@ -153,12 +153,15 @@ export class Functions {
   }
 
   /** With its own name kept, the function's body would find the function itself, and not what replaces it. */
-  #assign({ node, outside }: WrittenFunction, keepsName: boolean, make: (value: string) => string): void {
+  #assign(info: WrittenFunction, keepsName: boolean, make: (value: string) => string): void {
+    const { node, outside } = info;
     const migration = this.#migration;
     const editor = migration.editor(outside);
     const id = node.id as ast.Identifier;
     const gap = migration.style(outside).functionGap;
-    if (!keepsName)
+    const ownName = migration.ownNames.get(info);
+    if (ownName) editor.changeStatement(id, ownName);
+    else if (!keepsName)
       editor.changeStatement({ start: id.start - (editor.text[id.start - 1] === " " ? 1 : 0), end: id.end }, gap);
     const end = editor.text[node.end] === ";" ? "" : migration.style(outside).end;
     editor.changeStatement(node, (inner) => make(inner()) + end);

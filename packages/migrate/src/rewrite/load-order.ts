@@ -1,5 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
-import { dottedPath, isTarget, namesInComments } from "@gtkds/lower";
+import { dottedPath, isTarget, namesInComments, type Site } from "@gtkds/lower";
 import type { Migration } from "../migration.ts";
 
 const QUEUES_A_JOB = /^(?:(?:window\.|globalThis\.)?queueMicrotask|Promise\.(?:resolve|reject|all)|Promise)$/;
@@ -8,12 +8,12 @@ const QUEUES_A_JOB = /^(?:(?:window\.|globalThis\.)?queueMicrotask|Promise\.(?:r
 export function reportLoadOrder(migration: Migration, isMade: (name: string) => boolean): void {
   const { analysis, units, timeline, syntax, flow, subject, platform } = migration;
   const lastScripts = new Map(units.list.map(({ run, script }) => [run, script]));
-  const isFollowed = (site: Parameters<typeof timeline.earliestByName>[0]): boolean => {
+  const isFollowed = (site: Site<ast.Node>): boolean => {
     const moment = timeline.earliestByName(site);
     const unit = Number.isFinite(moment) ? units.at(moment) : undefined;
     return unit !== undefined && unit.script !== lastScripts.get(unit.run);
   };
-  const isUncaught = ({ context, node }: Parameters<typeof isFollowed>[0]): boolean =>
+  const isUncaught = ({ context, node }: Site<ast.Node>): boolean =>
     !context.owner.outside && !syntax.isCaught(context.inclusion, node);
   const advice = "catch it in this file, if the others must still run";
   for (const site of migration.own(analysis.throws)) {
@@ -35,11 +35,16 @@ export function reportLoadOrder(migration: Migration, isMade: (name: string) => 
   for (const { site, callee } of flow.calls) {
     if (!migration.isOwn(site.context)) continue;
     const isAsync = flow.functionsOf(callee, site.context).some(({ node }) => node.async);
-    if ((isAsync || QUEUES_A_JOB.test(dottedPath(callee as ast.SyntaxNode) ?? "")) && isFollowed(site)) {
+    if ((isAsync || QUEUES_A_JOB.test(dottedPath(callee) ?? "")) && isFollowed(site)) {
       const message = "a promise job that this queues ran before the next script, and now runs after the last module";
       migration.warn(site, message, "if a later file needs its result, await it here");
     }
   }
+}
+
+/** Reports the code that asks how it was loaded, and the scripts that never were. */
+export function reportLoading(migration: Migration): void {
+  const { analysis, timeline, subject } = migration;
   for (const site of subject.page ? migration.own(analysis.members) : []) {
     if (dottedPath(site.node) === "document.readyState" && Number.isFinite(timeline.earliestByName(site))) {
       const message =
