@@ -69,12 +69,12 @@ test("a function keeps its name where two scripts declare it", async () => {
 
 test("a bundle has one runtime, and an id may have a query", async () => {
   const project = createProject({
-    "a#1/a.ds": "class A { var x; }",
-    "b.ds": "class B { var y; }",
+    "a#1/a.ds": "class A { function m() { this.x; } }",
+    "b.ds": "class B { function m() { this.y; } }",
     "entry.js": 'export { A } from "./a#1/a.ds"; export { B } from "./b.ds?v=1";',
   });
   const { output } = await bundle(project, "entry.js");
-  expect(output[0].code.match(/function \S*member\S*\(/g)).toHaveLength(1);
+  expect(output[0].code.match(/\("gtkds"\)/g)).toHaveLength(1);
   expect(Object.keys((await createRealm().load(output[0].code)).exports)).toEqual(["A", "B"]);
 });
 
@@ -159,14 +159,20 @@ test("Vite builds a script for a server, with a map into included files", async 
   expect(project.shell("node --enable-source-maps dist/entry.*js").stderr).toContain("lib/fail.ds:2:26");
 });
 
-test("Vitest imports a script", () => {
+test("Vitest imports a script, a classic library and CommonJS", () => {
   const project = createProject({
     ...FAILING,
-    "vitest.config.mjs": 'import gtkds from "gtkds/rollup"; export default { plugins: [gtkds()] };',
+    "node_modules/old/package.json": "{}",
+    "node_modules/old/index.js": 'if (typeof module === "object") module.exports = 0; else this.Old = { mode: 0644 };',
+    "vendor/common.js": 'with (require("node:path")) exports.name = basename("/a/b");',
+    "vitest.config.mjs": `import gtkds from "gtkds/vite";
+      export default { plugins: [gtkds(), gtkds({ lang: "js", include: "**/node_modules/old/**" }), gtkds({ lang: "commonjs", include: "vendor/**" })] };`,
+    "old.test.js": `import { expect, test } from "vitest"; import Old from "old"; import { name } from "./vendor/common.js";
+      test("libraries", () => expect([Old.mode, name]).toEqual([420, "b"]));`,
     "a.test.js":
       'import { test } from "vitest"; import { A } from "./main.ds"; test("passes", () => new A()); test("fails", () => { throw new A().fail(); });',
   });
   const { stdout, stderr } = project.link("vitest").shell("NO_COLOR=1 vitest run");
-  expect(stdout).toMatch(/1 failed \| 1 passed/);
+  expect(stdout).toMatch(/1 failed \| 2 passed/);
   expect(stderr).toContain("lib/fail.ds:2:26");
 });

@@ -167,6 +167,17 @@ describe.each(Object.entries(VITES))("%s", (_, vite) => {
     );
   });
 
+  test("CommonJS outside node_modules runs in the dev server once it has a name", async () => {
+    const project = createProject({
+      "index.html": pageWith('<script type="module">import { mode } from "own"; console.log(mode);</script>'),
+      "vendor/index.js": 'with (require("./part")) exports.mode = mode;',
+      "vendor/part.js": "this.mode = 0644;",
+    });
+    const named = { resolve: { alias: { own: project.path("vendor") } }, optimizeDeps: { include: ["own"] } };
+    const { logged } = await develop(project, named);
+    await eventually(() => expect(logged).toEqual(["420"]));
+  });
+
   const SERVER = {
     ...LIBRARIES,
     "entry.js": `import Old from "old"; import common from "common"; import local from "./vendor/local.cjs"; import { A } from "./a.ds";

@@ -25,7 +25,7 @@ function cannotRequire({
 export class DevServer {
   readonly #scripts: Scripts;
   readonly #server: ViteDevServer;
-  /** By script: the files that bear on it, and that Vite's own graph does not link to it. */
+  /** By script: the other files that bear on it. */
   readonly #awaited = new Map<string, Set<string>>();
 
   constructor(scripts: Scripts, server: ViteDevServer) {
@@ -47,11 +47,10 @@ export class DevServer {
       runtime: CLASSIC_WORKER.test(id) ? "inline" : "import",
     });
     const [script, ...others] = compiled.files;
+    // Vite takes a watched file for an import, which tells Vitest what a test depends on. But so it cannot await a missing
+    // file, and it forgets those of a script that failed, and before Vite 8 those of a script that a page loads itself.
     for (const file of others) context.addWatchFile(file);
-    // Vite takes a watched file for an import, so that is no way to await a missing one. And it forgets those of a script
-    // that failed. Vite 5, which has no environments, forgets those of a page's first script too.
-    const isRemembered = compiled.output && "environments" in this.#server;
-    const awaited = [...awaitedFiles(compiled), ...compiled.folders, ...(isRemembered ? [] : others)];
+    const awaited = [...others, ...compiled.folders, ...awaitedFiles(compiled)];
     this.#awaited.set(script, new Set([...compiled.missing, ...awaited]));
     const { root } = this.#server.config;
     this.#server.watcher.add([script, ...awaited].filter((file) => !file.startsWith(`${root}/`)));
