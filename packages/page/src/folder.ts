@@ -12,12 +12,12 @@ export interface FolderListing {
   files: string[];
   /** Every folder that was listed. */
   folders: string[];
-  /** Links that lead out of the root. */
+  /** What cannot be copied: links that lead out of the root, and folders that may not be listed. */
   outside: string[];
 }
 
 /** Whether a file or a folder of this name is left out of a copy. */
-export function isLeftOut(name: string): boolean {
+function isLeftOut(name: string): boolean {
   return name === "node_modules" || name.startsWith(".");
 }
 
@@ -37,7 +37,9 @@ export function listFolder(host: Host, top: string, { output, root }: FolderLimi
   const listing: FolderListing = { files: [], folders: [], outside: [] };
   const visit = (folder: string, above: string[]): void => {
     listing.folders.push(folder);
-    for (const name of (host.list?.(folder) ?? []).filter((name) => !isLeftOut(name)).sort()) {
+    const names = host.list?.(folder);
+    if (host.list && !names) listing.outside.push(folder);
+    for (const name of (names ?? []).filter((name) => !isLeftOut(name)).sort()) {
       const path = resolvePath(folder, `./${name}`);
       const [kind, target] = [kindOf(host, path), real(path)];
       if (!kind || kind === "special" || target === realOutput) continue;

@@ -68,6 +68,8 @@ export interface Link {
 export interface Page extends PageText {
   /** The one that it was read through. */
   host: Host;
+  /** The `root` option, as an absolute path. */
+  root: string | undefined;
   /** The folder that relative addresses start from, which a `<base>` can change. Missing if that is on another host. */
   base: string | undefined;
   /** In the order of the text. */

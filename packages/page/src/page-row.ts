@@ -1,8 +1,9 @@
 import type { Job } from "@gtkds/compiler";
-import { encodingNamed, type Host, readSource } from "@gtkds/core-parser";
+import { decodeBytes, encodingNamed, type Host, markedEncoding } from "@gtkds/core-parser";
 import { decodeScript } from "./encoding.ts";
 import { attributeOf } from "./markup.ts";
 import type { Page, ScriptTag } from "./model.ts";
+import { readWithinRoot } from "./read-page.ts";
 import { inRunningOrder } from "./script-tags.ts";
 
 /** The encoding that a tag or its page names for the tag's file. */
@@ -45,10 +46,11 @@ export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }
 }
 
 /** Enough of a script's text to search it for ASCII words. It is empty for one that cannot be read. */
-export function textOfScript({ path, startTag, range }: ScriptTag, { file, host }: Page): string {
-  if (!path) return file.text.slice(startTag.end, range.end);
-  const read = readSource(host, path, path, undefined);
-  return "content" in read ? read.content : "";
+export function textOfScript({ path, startTag, range }: ScriptTag, page: Page): string {
+  if (!path) return page.file.text.slice(startTag.end, range.end);
+  const read = readWithinRoot(page, path);
+  if ("problem" in read) return "";
+  return typeof read.data === "string" ? read.data : decodeBytes(read.data, markedEncoding(read.data) ?? "utf-8");
 }
 
 /** The globals that a page has without its classic scripts: its elements, and what its own modules put on the window. */

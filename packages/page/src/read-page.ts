@@ -4,7 +4,6 @@ import {
   decodeBytes,
   encodingNamed,
   folderOf,
-  type Host,
   isInside,
   markedEncoding,
   readData,
@@ -52,17 +51,20 @@ function decodePage(data: Uint8Array | string, path: string, name: string, optio
   ];
 }
 
-function readAllowed(job: PageJob, host: Host, path: string, cwd: string): ReturnType<typeof readData> {
-  const name = relativePath(cwd, path);
-  const real = (given: string): string => host.realPath?.(given) ?? given;
-  const root = job.options.root && resolvePath(cwd, toHostPath(job.options.root));
-  if (root && !isInside(real(root), real(path))) {
-    return { problem: { code: "file-outside-root", details: [name, relativePath(cwd, root)] } };
-  }
-  return job.source === undefined ? readData(host, path, name) : { data: job.source };
+/** Reads a file, unless its real path is outside the root. */
+export function readWithinRoot({ host, root }: Pick<Page, "host" | "root">, path: string): ReturnType<typeof readData> {
+  const nameOf = (file: string): string => relativePath(host.cwd?.() ?? "/", file);
+  const real = (file: string): string => host.realPath?.(file) ?? file;
+  if (root === undefined || isInside(real(root), real(path))) return readData(host, path, nameOf(path));
+  return { problem: { code: "file-outside-root", details: [nameOf(path), nameOf(root)] } };
 }
 
-function describe(text: PageText, { elements, lastText }: Markup, sites: string[], host: Host): Page {
+function describe(
+  text: PageText,
+  { elements, lastText }: Markup,
+  sites: string[],
+  reach: Pick<Page, "host" | "root">,
+): Page {
   const { file } = text;
   const live = elements.filter(({ inTemplate }) => !inTemplate);
   const baseTag = live.find(({ name, attributes }) => name === "base" && attributes.has("href"));
@@ -72,12 +74,12 @@ function describe(text: PageText, { elements, lastText }: Markup, sites: string[
     const from = baseTag && baseTag.startTag.start < startTag.start ? base : folder;
     if (from === undefined) return undefined;
     const paths = sites.map((site) => fileAt(address, from, site));
-    return (new Set(paths).size > 1 && paths.find((path) => "data" in readData(host, path, path))) || paths[0];
+    return (new Set(paths).size > 1 && paths.find((path) => "data" in readWithinRoot(reach, path))) || paths[0];
   };
   const reader = new HandlerReader(file, elements);
   const page: Page = {
     ...text,
-    host,
+    ...reach,
     base,
     tags: [],
     handlers: elements.flatMap((element) => reader.handlersOf(element)),
@@ -114,13 +116,13 @@ export function readPage(job: PageJob, diagnostics: Diagnostics): Page | undefin
   const cwd = host.cwd?.() ?? "/";
   const path = resolvePath(cwd, toHostPath(job.path));
   const name = relativePath(cwd, path);
-  const read = readAllowed(job, host, path, cwd);
+  const root = job.options.root && resolvePath(cwd, toHostPath(job.options.root));
+  const read = job.source === undefined ? readWithinRoot({ host, root }, path) : { data: job.source };
   if ("problem" in read) {
     diagnostics.list.push(unlocatedDiagnostic(name, read.problem));
     return undefined;
   }
   const [text, markup] = decodePage(read.data, path, name, job.options.encoding);
-  const { root } = job.options;
-  const sites = [...(job.sites ?? []), folderOf(path), ...(root ? [resolvePath(cwd, toHostPath(root))] : [])];
-  return describe(text, markup, sites, host);
+  const sites = [...(job.sites ?? []), folderOf(path), ...(root ? [root] : [])];
+  return describe(text, markup, sites, { host, root });
 }

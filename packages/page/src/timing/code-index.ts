@@ -73,6 +73,7 @@ export function* placesMatching(inclusion: Inclusion, pattern: RegExp): Generato
 interface Named {
   byNode: Map<ast.Node, Reference>;
   byBinding: Map<Binding | null, Reference[]>;
+  writes: Map<Binding | null, Reference[]>;
 }
 
 function addTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void {
@@ -118,8 +119,7 @@ export class CodeIndex {
 
   /** The references that give a value to the variable that this one uses. */
   writesTo({ node, binding }: Reference): Reference[] {
-    const all = this.#referencesNamed(node.name).byBinding.get(binding) ?? [];
-    return all.filter(({ use }) => use === "assign" || use === "initialize" || use === "logical");
+    return this.#referencesNamed(node.name).writes.get(binding) ?? [];
   }
 
   /** The variable that a function declaration makes. */
@@ -141,10 +141,11 @@ export class CodeIndex {
     }
     let named = this.#named.get(name);
     if (named) return named;
-    named = { byNode: new Map(), byBinding: new Map() };
+    named = { byNode: new Map(), byBinding: new Map(), writes: new Map() };
     for (const reference of this.#references.get(name) ?? []) {
       named.byNode.set(reference.node, reference);
       addTo(named.byBinding, reference.binding, reference);
+      if (/^(?:assign|initialize|logical)$/.test(reference.use)) addTo(named.writes, reference.binding, reference);
     }
     this.#named.set(name, named);
     return named;

@@ -1,6 +1,6 @@
 import type { ast } from "@gtkds/core-parser";
 import type { Binding, Reference } from "@gtkds/lower";
-import { type CodeIndex, placeAt } from "./code-index.ts";
+import { type CodeIndex, type Place, placeAt } from "./code-index.ts";
 import { around, callOf, isCall, isFunction, lastName, memberNamedAt } from "./syntax.ts";
 
 const DOCUMENT_NAME = /^_*(?:doc|document|ownerDocument)_*$/i;
@@ -11,6 +11,8 @@ const RUNS_IN_ORDER = /^(?:SequenceExpression|ExpressionStatement|VariableDeclar
 /** Tells what an expression may be, by following it back through variables and arguments. */
 export class Values {
   readonly #index: CodeIndex;
+  /** By name, whether a property is ever given the page. */
+  readonly #properties = new Map<string, boolean>();
 
   constructor(index: CodeIndex) {
     this.#index = index;
@@ -28,12 +30,16 @@ export class Values {
   /** For the `app.d` of `app.d.write()`: whether any code says `d: document` or `.d = document`. */
   isPropertyGivenThePage(node: ast.SyntaxNode): boolean {
     const name = node.type === "MemberExpression" && lastName(node);
-    return [...(name ? this.#index.mentionsOf(name) : [])].some((mention) => {
+    if (!name) return false;
+    const givesThePage = (mention: Place): boolean => {
       const holder = (memberNamedAt(mention) ?? mention).parent?.node;
       const value =
         holder?.type === "Property" ? holder.value : holder?.type === "AssignmentExpression" && holder.right;
       return value && this.mayBeThePage(value);
-    });
+    };
+    const isGiven = this.#properties.get(name) ?? [...this.#index.mentionsOf(name)].some(givesThePage);
+    this.#properties.set(name, isGiven);
+    return isGiven;
   }
 
   /** The string that it is, or as much of that string's start as is written out. */
