@@ -68,8 +68,10 @@ export function withViteHooks(scripts: Scripts): RollupPlugin {
     keepsQueries: true,
     kind: (context) => kindOf(configOf(context), isWorker, usesRolldown),
     compile(context, path, id, isForServer) {
+      // For jsdom, Vitest asks as a browser would, and then runs the module in Node.
+      const isForBrowser = !isForServer && !("test" in configOf(context) && process.env.VITEST);
       if (server && configOf(context).command === "serve" && !isWorker)
-        return server.compile(context, path, id, !isForServer);
+        return server.compile(context, path, id, isForBrowser);
       return compileForBundle(context, scripts, path, this.kind(context));
     },
   });
