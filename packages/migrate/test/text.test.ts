@@ -17,6 +17,14 @@ test("new lines follow the file's quotes, semicolons, indent and line ends, belo
   );
 });
 
+test("a declaration that becomes an assignment keeps its comments and its semicolon's place", () => {
+  const { texts } = migrateFiles({
+    "a.js": "var n = 1; function get() { return n; }",
+    "b.js": "var own = 1, // One.\n    n = 2\n;[own].map(get)\n",
+  });
+  expect(texts["b.js"]).toContain("var own = 1; // One.\nsetN(2)\n;[own].map(get)\n");
+});
+
 test("a file that needs nothing is left as it is", () => {
   const source = "\ufeff(function () {\r\n  var a = 1;\n  $(function () { this.go(a) });\r\n}).call(this);  ";
   expect(migrateFiles({ "a.js": source }).texts["a.js"]).toBe(source);

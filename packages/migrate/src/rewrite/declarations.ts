@@ -12,6 +12,13 @@ import type { Variables } from "./access.ts";
 /** What becomes of one declarator. */
 type Fate = "stays" | "assigns" | "goes";
 
+interface Part {
+  declarator: ast.VariableDeclarator;
+  /** The names that it declares. */
+  own: Reference[];
+  fate: Fate;
+}
+
 /**
  * Turns a `var` into an assignment where the variable is no longer this file's to declare.
  *
@@ -114,7 +121,7 @@ export class Declarations {
       migration.removeStatement(site);
       return;
     }
-    const textOf = ({ declarator, own, fate }: (typeof parts)[number]): string => {
+    const textOf = ({ declarator, own, fate }: Part): string => {
       if (fate === "stays") return editor.render(declarator);
       if (declarator.id.type === "Identifier") return this.#variables.declaratorAsAssignment(own[0], parent !== null);
       return declarator.id.type === "ObjectPattern" ? `(${editor.render(declarator)})` : editor.render(declarator);
@@ -123,30 +130,39 @@ export class Declarations {
     for (const part of kept) if (part.fate === "assigns" && part.declarator.id.type === "Identifier") textOf(part);
     editor.changeStatement(node, () => {
       if (parent) return (kept[0]?.fate === "stays" ? `${node.kind} ` : "") + kept.map(textOf).join(", ");
-      const isInList = migration.syntax.siblingsOf(context.inclusion, node) !== undefined;
-      const lineBreak = `\n${indentAt(editor.text, node.start)}`;
-      const end = editor.text[node.end - 1] === ";" ? ";" : OPEN_END;
-      let text = "";
-      let previous: Fate | undefined;
-      let count = 0;
-      for (const [index, part] of parts.entries()) {
-        const comments = this.#commentsBefore(site, index);
-        if (part.fate === "stays" && previous === "stays" && parts[index - 1].fate === "stays") {
-          text += editor.render({ start: parts[index - 1].declarator.end, end: part.declarator.end });
-          continue;
-        }
-        const code = part.fate === "goes" ? "" : (part.fate === "stays" ? `${node.kind} ` : "") + textOf(part);
-        if (code === "" && comments === "") continue;
-        if (previous) text += end;
-        text += comments && text ? ` ${comments}` : comments;
-        if (text) text += isInList || comments ? lineBreak : " ";
-        text += code;
-        previous = code ? part.fate : undefined;
-        if (code) count++;
-      }
-      if (previous) text += end;
-      return isInList || count === 1 ? text : `{ ${text} }`;
+      return this.#asStatements(site, parts, textOf);
     });
+  }
+
+  /** The declarators as statements, with the comments between them. Neighbours that stay keep their one `var`. */
+  #asStatements(site: VarSite, parts: Part[], textOf: (part: Part) => string): string {
+    const { node, context } = site;
+    const editor = this.#migration.editor(context);
+    const isInList = this.#migration.syntax.siblingsOf(context.inclusion, node) !== undefined;
+    const lineBreak = `\n${indentAt(editor.text, node.start)}`;
+    const end = editor.text[node.end - 1] === ";" ? ";" : OPEN_END;
+    let text = "";
+    let previous: Fate | undefined;
+    let count = 0;
+    for (const [index, part] of parts.entries()) {
+      const comments = this.#commentsBefore(site, index);
+      if (part.fate === "stays" && previous === "stays" && parts[index - 1].fate === "stays") {
+        text += editor.render({ start: parts[index - 1].declarator.end, end: part.declarator.end });
+        continue;
+      }
+      const code = part.fate === "goes" ? "" : (part.fate === "stays" ? `${node.kind} ` : "") + textOf(part);
+      if (code === "" && comments === "") continue;
+      if (previous) text += end;
+      text += comments && text ? ` ${comments}` : comments;
+      if (text) text += isInList || comments ? lineBreak : " ";
+      text += code;
+      previous = code ? part.fate : undefined;
+      if (code) count++;
+    }
+    // A semicolon that starts the next line stays there.
+    const tail = editor.render({ start: parts[parts.length - 1].declarator.end, end: node.end });
+    if (previous) text += tail || OPEN_END;
+    return isInList || count === 1 ? text : `{ ${text} }`;
   }
 
   #fateOf(declarator: ast.VariableDeclarator, own: Reference[], { parent, node }: VarSite): Fate {
