@@ -102,14 +102,21 @@ export class Marks {
   }
 
   /** Every mark, in the order of the output. */
-  sorted(textLength: number): Int32Array {
+  sorted(): Int32Array {
     const { count } = this;
+    // The marks of a page's inline script cover only a small part of the page.
+    let first = count > 0 ? this.offset(0) : 0;
+    let last = first;
+    for (let mark = 1; mark < count; mark++) {
+      first = Math.min(first, this.offset(mark));
+      last = Math.max(last, this.offset(mark));
+    }
     // A counting sort into short stretches of the text leaves only a few marks for each to be compared with.
-    const starts = new Int32Array((textLength >> 4) + 2);
-    for (let mark = 0; mark < count; mark++) starts[(this.offset(mark) >> 4) + 1]++;
+    const starts = new Int32Array(((last - first) >> 4) + 2);
+    for (let mark = 0; mark < count; mark++) starts[((this.offset(mark) - first) >> 4) + 1]++;
     for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
     const order = new Int32Array(count);
-    for (let mark = 0; mark < count; mark++) order[starts[this.offset(mark) >> 4]++] = mark;
+    for (let mark = 0; mark < count; mark++) order[starts[(this.offset(mark) - first) >> 4]++] = mark;
     for (let i = 0, start = 0; start < count; start = starts[i++]) this.#sortStretch(order, start, starts[i]);
     return order;
   }

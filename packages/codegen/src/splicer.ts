@@ -78,7 +78,7 @@ export class Splicer {
     const { text } = this;
     const marks = this.#marks;
     this.#restoreSemicolons(inclusion.tree.omittedSemicolons, isContinued);
-    const order = marks.sorted(text.length);
+    const order = marks.sorted();
     const writer = new PieceWriter(inclusion, wantsMap);
     const children: Inclusion[] = [];
     let previous = 0;
@@ -127,15 +127,19 @@ export class Splicer {
   #restoreSemicolons(omitted: number[], isContinued: boolean): void {
     if (omitted.length === 0) return;
     const marks = this.#marks;
-    const touched = new Uint8Array(this.text.length + 1);
+    const first = omitted.reduce((a, b) => Math.min(a, b));
+    const touched = new Uint8Array(omitted.reduce((a, b) => Math.max(a, b)) - first + 1);
+    const touch = (offset: number): void => {
+      if (offset >= first && offset - first < touched.length) touched[offset - first] = 1;
+    };
     for (let mark = 0; mark < marks.count; mark++) {
-      touched[marks.offset(mark)] = 1;
-      if (marks.kind(mark) === REPLACE) touched[marks.otherEnd(mark)] = 1;
+      touch(marks.offset(mark));
+      if (marks.kind(mark) === REPLACE) touch(marks.otherEnd(mark));
     }
     for (let i = 0; i < omitted.length; i += 2) {
       const end = omitted[i];
       const next = omitted[i + 1];
-      const isNeeded = touched[end] || touched[next] || (isContinued && next === this.text.length);
+      const isNeeded = touched[end - first] || touched[next - first] || (isContinued && next === this.text.length);
       if (isNeeded && !this.#terminated.has(end)) marks.add(end, CLOSE, ";", end, Layer.semicolon);
     }
   }

@@ -34,9 +34,19 @@ export const WORD_CLASSES = new Uint8Array(128)
 /** Stands in for each character outside ASCII. */
 export const NOT_ASCII = 127;
 
+/** The scripts and handlers of a page are parsed one after another, and each would need as many bytes as the page has. */
+let sharedBytes = new Uint8Array();
+
+function bytesForStretch(length: number, start: number): Uint8Array {
+  if (sharedBytes.length < length) sharedBytes = new Uint8Array(length * 2);
+  sharedBytes[start - 1] = 0;
+  sharedBytes[length - 1] = 0;
+  return sharedBytes.subarray(0, length);
+}
+
 /** A byte for each character from `start` on, and a 0 after them. These are several times faster to read than a string. */
 export function toBytes(text: string, start: number): Uint8Array {
-  const bytes = new Uint8Array(text.length + 1);
+  const bytes = start > 0 ? bytesForStretch(text.length + 1, start) : new Uint8Array(text.length + 1);
   const ascii = text.slice(start).replace(/[\x80-\uffff]/g, String.fromCharCode(NOT_ASCII));
   new TextEncoder().encodeInto(ascii, bytes.subarray(start));
   return bytes;

@@ -222,7 +222,9 @@ export function valueFlow({ analysis, plan }: { analysis: Analysis; plan: { prog
     analysis.joinsCall ||
     analysis.evals.length > 0 ||
     analysis.undeclared.some(({ node, use }) => node.name === "Function" && (use === "new" || use === "callee")) ||
-    plan.program.inclusions.some(({ file }) => CODE_RUNNERS.some((name) => hasCallOf(name, file.text)));
+    [...new Set(plan.program.inclusions.map(({ file }) => file))].some(({ text }) =>
+      CODE_RUNNERS.some((name) => hasCallOf(name, text)),
+    );
   return new ValueFlow(analysis, makesCode);
 }
 
