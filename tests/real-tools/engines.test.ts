@@ -6,6 +6,8 @@ import { condaBin } from "./support/conda.ts";
 const FILES = {
   "main.ds": 'include "a.ds"; println(new A().n);\nunittest { assert(new A().n == 8); }',
   "a.ds": "class A { var n = 010; }",
+  // A build of this much tunes V8, and starts a thread.
+  "large.js": `/*${" ".repeat(1 << 21)}*/`,
 };
 
 describe.each([20, 22, 24, 26])("Node %i", (major) => {
@@ -17,6 +19,7 @@ describe.each([20, 22, 24, 26])("Node %i", (major) => {
     const commands = [
       "main.ds",
       "check main.ds",
+      "build large.js a.ds --out-dir large",
       "test main.ds --coverage > /dev/null",
       "build main.ds --bundle -o out.mjs",
     ];
