@@ -117,7 +117,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundler) => {
   test("a licence stays, though the statement behind it does not", async () => {
     const files = {
       "main.js": 'import "./a.ds";',
-      "a.ds": "/*! Gauge, MIT licence */\n;(function () { console.log(1); })();",
+      "a.ds": "/*! Gauge, MIT licence */\n;(function (root) { console.log(arguments); })(1);",
     };
     const { project } = await buildAndRun(bundler, files);
     // webpack moves it into a file beside the bundle.

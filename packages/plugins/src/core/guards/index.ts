@@ -6,6 +6,7 @@ import { type Output, parseModule, runtimeText } from "@gtkds/compiler";
 import MagicString from "magic-string";
 import { withEdits } from "../module-edits.ts";
 import type { CompiledScript, Scripts } from "../scripts.ts";
+import { detachLicences } from "./licences.ts";
 import { pinNames } from "./names.ts";
 import { keepStrictMode } from "./strict-mode.ts";
 import { hoistSwitchFunctions } from "./switch-functions.ts";
@@ -24,7 +25,10 @@ export function withGuards(output: Output, { renames, dropsStrictMode }: Hazards
   const text = new MagicString(output.code);
   if (dropsStrictMode) keepStrictMode(text, tree);
   if (renames !== "none") pinNames(text, tree, renames === "top-level");
-  if (renames === "all") hoistSwitchFunctions(text, tree);
+  if (renames === "all") {
+    hoistSwitchFunctions(text, tree);
+    detachLicences(text, tree);
+  }
   return withEdits(output, text);
 }
 
