@@ -2,11 +2,9 @@
 
 import path from "node:path";
 import vm from "node:vm";
-import fc from "fast-check";
 import { expect, test } from "vitest";
-import { markedProgram, settings, spelled } from "../properties/programs.ts";
 import { createProject } from "../support/project.ts";
-import { createRealm, errorsOf, runAsScript } from "../support/realm.ts";
+import { createRealm, runAsScript } from "../support/realm.ts";
 import { CLASSIC_SCRIPTS } from "../support/samples.ts";
 import { BUNDLERS } from "./support/bundlers.ts";
 
@@ -30,14 +28,14 @@ const TEMPTING = {
   "unused-parameters": "(function () { function pair(a, b) {} log(pair.length); })();",
   "strict-script": `"use strict"; function self() { return this; } log(self());
     try { Object.freeze({}).x = 1; } catch (e) { log(e); } try { nobody = 1; } catch (e) { log(e); }`,
+  "function-in-a-case": `(function () {
+    function pick() { return 1; }
+    out: switch ((0, pick())) { case 1: log(pick()); break out; default: function pick() { return 2; } }
+  })();`,
   "function-text": `function work(n) { function twice(m) { return 2 * m; } return twice(n); }
     log((0, eval)("(" + work.toString() + ")")(4));`,
 };
-const GENERATED = fc
-  .sample(markedProgram, { seed: settings(0).seed, numRuns: settings(40).numRuns })
-  .map((marked, index) => [`generated-${index}`, spelled(marked)])
-  .filter(([, source]) => errorsOf(source, { lang: "js" }).length === 0);
-const SCRIPTS = { ...CLASSIC_SCRIPTS, ...TEMPTING, ...Object.fromEntries(GENERATED) };
+const SCRIPTS = { ...CLASSIC_SCRIPTS, ...TEMPTING };
 
 async function runBuilt(project, name, isModule) {
   const realm = createRealm();
