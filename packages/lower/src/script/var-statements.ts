@@ -21,8 +21,8 @@ function cannotDeclare(lowering: Lowering, target: Reference): boolean {
   if (variable.isGlobal || (target.detours && target.use !== "declare")) return true;
   // An imported script becomes a function, and the variable is the whole module's.
   if (!variable.scope.parent && target.context.inclusion.script.importedBy) return true;
-  // Rolldown's parser takes a pattern that repeats a function's name for a mistake.
-  if (variable.functions && lowering.settings.bundleFormat && target.use === "pattern") return true;
+  // Rolldown's parser takes some `var`s that repeat a function's name for a mistake.
+  if (variable.functions && lowering.settings.bundleFormat) return true;
   return variable.functions !== null && lowering.need(blockLikeBodies)(variable.scope.owner);
 }
 
