@@ -8,6 +8,7 @@ import {
   NEVER,
   type Reference,
 } from "./model.ts";
+import { staticKey } from "./queries.ts";
 
 const CONVERSIONS: ReadonlySet<string> = new Set(["Number", "String", "parseFloat", "parseInt"]);
 /** A test proves something only about its last few names, which keeps a long chain of `&&` from taking long. */
@@ -16,7 +17,12 @@ const MOST_TESTED_NAMES = 12;
 function isBuiltInCall({ callee }: ast.CallExpression, { scope }: Context): boolean {
   const head = callee.type === "MemberExpression" ? callee.object : callee;
   if (head.type !== "Identifier") return false;
-  return (head === callee ? CONVERSIONS.has(head.name) : head.name === "Math") && !scope.lookUp(head.name);
+  // Old libraries add functions of their own to `Math`, and those may return anything.
+  const givesValue =
+    callee.type === "MemberExpression"
+      ? head.name === "Math" && Object.hasOwn(Math, staticKey(callee.property, callee.computed) ?? "")
+      : CONVERSIONS.has(head.name);
+  return givesValue && !scope.lookUp(head.name);
 }
 
 function neverUndefined(node: ast.Expression | null | undefined, context: Context): boolean {

@@ -1,4 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
+import { namesSetOnGlobalObject } from "./global-writes.ts";
 import { type Analysis, type Binding, isTarget, type MemberSite, type Reference } from "./model.ts";
 import { type Origin, originOf, referencesTo } from "./origins.ts";
 import { assignmentIn, staticKey } from "./queries.ts";
@@ -30,8 +31,11 @@ export class OwnObjects {
   readonly #escapes = new Map<Binding, Escapes>();
   /** The value in each `F.prototype = value`, by the reference to `F`. */
   readonly #prototypes = new Map<Reference, ast.Expression | undefined>();
+  readonly #setOnGlobalObject: ReadonlySet<string>;
 
-  constructor({ members, discarded }: Analysis, evidence: RefusableWrites) {
+  constructor(analysis: Analysis, evidence: RefusableWrites) {
+    const { members, discarded } = analysis;
+    this.#setOnGlobalObject = namesSetOnGlobalObject(analysis);
     this.#discarded = discarded;
     this.#evidence = evidence;
     for (const { node, object, parent } of members) {
@@ -45,6 +49,7 @@ export class OwnObjects {
     const binding = head?.binding;
     if (!binding || head.use !== "object" || head.detours || binding.inclusion?.script !== context.inclusion.script)
       return false;
+    if (binding.isGlobal && this.#setOnGlobalObject.has(binding.name)) return false;
     const origins = this.#evidence.originsOf(binding);
     if (origins.size !== 1 || origins.has("unknown") || origins.has("primitive") || origins.has("number")) return false;
     const [origin] = origins;

@@ -125,9 +125,11 @@ class PathFollower {
     paths.shown.delete(site.name);
   }
 
-  /** The statement that made it must have run before `user` does. */
+  /** The statement that made it must have run before `user` does, and no loop may put a later write between the two. */
   #isCertain(made: Made | undefined, user: Reference): made is Made {
-    return made?.by.context.owner === user.context.owner && this.#order < made.by.context.region.end;
+    const { owner, loop } = user.context;
+    const context = made?.by.context;
+    return context?.owner === owner && context.loop === loop && this.#order < context.region.end;
   }
 
   #find(root: Reference, path: ast.Identifier[]): Made | null {
@@ -135,8 +137,11 @@ class PathFollower {
     if (root.detours) return null;
     let found = this.#declaredFunction(root);
     let isShown = false;
+    let mayBeReplaced = false;
     for (let length = 1; length <= path.length; length++) {
       const text = pathText(path.slice(0, length));
+      // Code that has been given a namespace may have put something else in it.
+      mayBeReplaced = isShown;
       isShown ||= shown.has(text) || shown.has(`${text}.prototype`);
       if (length === 1 && found) continue;
       const step = made.get(text);
@@ -145,7 +150,11 @@ class PathFollower {
     }
     if (!found || !isShown) return found;
     // A frozen function has a read-only `prototype`, which is how the runtime knows a native class.
-    return { ...found, ancestry: null, isOrdinaryFunction: found.isOrdinaryFunction && !this.#freezes };
+    return {
+      ...found,
+      ancestry: null,
+      isOrdinaryFunction: found.isOrdinaryFunction && !this.#freezes && !mayBeReplaced,
+    };
   }
 
   #declaredFunction(root: Reference): Made | null {

@@ -1,4 +1,5 @@
 import type { ast } from "@gtkds/core-parser";
+import { namesSetOnGlobalObject } from "../analysis/global-writes.ts";
 import { type Binding, type FunctionInfo, isCall, isTarget, type Reference, type ThisSite } from "../analysis/model.ts";
 import { STANDARD_GLOBALS } from "../analysis/names.ts";
 import { referencesTo } from "../analysis/origins.ts";
@@ -17,6 +18,14 @@ type Role = "class-member" | "prototype-method" | "method" | "constructor" | "pl
 
 /** What is done with `this`. To `forward` is to give it to `call` or `apply`, which leaves the matter to their function. */
 type Action = "read" | "call" | "write" | "forward" | "other";
+
+/** What a page's global object has, and an object of the program's may well have too. */
+const WINDOW_MEMBERS: ReadonlySet<string> = new Set(
+  `addEventListener alert blur clearInterval clearTimeout close confirm dispatchEvent document event fetch find focus frames
+  history localStorage location moveBy moveTo name navigator open opener origin parent performance postMessage print prompt
+  removeEventListener requestAnimationFrame screen scroll scrollBy scrollTo self setInterval setTimeout status stop top
+  window`.split(/\s+/),
+);
 
 function actionOf({ node, parent, use, outerUse }: ThisSite): Action {
   if (use === "object" && outerUse)
@@ -59,6 +68,7 @@ export class ReceiverNeeds {
   readonly #borrowed = new Set<ast.Node>();
   /** The members of each literal in `Name.prototype = { … }`. */
   readonly #prototypeMembers = new Set<ast.Node | null>();
+  #possibleGlobals: Set<string> | undefined;
 
   constructor(lowering: Lowering) {
     this.#lowering = lowering;
@@ -116,8 +126,28 @@ export class ReceiverNeeds {
     if (use !== "object" || (outerUse !== "object" && outerUse !== "callee") || !isUnconditional(site)) return false;
     const { property, computed } = parent as ast.MemberExpression;
     const key = staticKey(property, computed);
-    if (key === undefined || key in Object.prototype || STANDARD_GLOBALS.has(key)) return false;
-    return !this.#lowering.analysis.top.body.bindings?.has(key) && !this.#lowering.need(implicitGlobals).has(key);
+    if (key === undefined || STANDARD_GLOBALS.has(key) || WINDOW_MEMBERS.has(key)) return false;
+    // A primitive gets past `this.charAt(0)`, and the rest of the method may see that it has no box.
+    if (key in String.prototype || key in Number.prototype) return false;
+    this.#possibleGlobals ??= this.#findPossibleGlobals();
+    return !this.#possibleGlobals.has(key);
+  }
+
+  /** The globals that the program may make. A function that it calls with no receiver makes one with each `this.name = …`. */
+  #findPossibleGlobals(): Set<string> {
+    const { analysis } = this.#lowering;
+    const names = namesSetOnGlobalObject(analysis);
+    for (const name of analysis.top.body.bindings?.keys() ?? []) names.add(name);
+    for (const name of this.#lowering.need(implicitGlobals)) names.add(name);
+    const roles = new Map<FunctionInfo, Role>();
+    for (const { parent, use, outerUse, context } of analysis.thisSites) {
+      if (use !== "object" || outerUse !== "assign") continue;
+      const { thisOwner } = context.owner;
+      if (!roles.has(thisOwner)) roles.set(thisOwner, this.#roleOf(thisOwner));
+      const { property, computed } = parent as ast.MemberExpression;
+      if (roles.get(thisOwner) === "plain") names.add(staticKey(property, computed) ?? "");
+    }
+    return names;
   }
 
   /** It reaches a `this.name` before it could notice that `this` is not the global object. */
