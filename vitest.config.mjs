@@ -12,6 +12,8 @@ export default defineConfig({
     execArgv: ["--experimental-vm-modules", "--disable-warning=ExperimentalWarning"],
     // The built package is tested as Node loads it.
     server: { deps: { external: [/\/dist\//] } },
+    // Most tests wait for a process of their own, so no core is kept free for Vitest itself.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

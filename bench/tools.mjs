@@ -6,6 +6,7 @@ import path from "node:path";
 export const require = createRequire(import.meta.url);
 export const CLI = path.resolve(import.meta.dirname, "../dist/cli.js");
 
+export const average = (values) => values.reduce((sum, value) => sum + value) / values.length;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
 export const largeScript = () => fs.readFileSync(require.resolve("typescript/lib/typescript.js"), "utf8");
@@ -40,6 +41,26 @@ export function race(runners, rounds, warmUps = 0) {
     }
   }
   return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, median(values)]));
+}
+
+/** Without blank lines, lines of punctuation, and comments. */
+function linesOfCode(text) {
+  const lines = text.split("\n").map((line) => line.trim());
+  return lines.filter((line) => /\w/.test(line) && !line.startsWith("//") && !/^\/?\*/.test(line));
+}
+
+/** The share of the source's lines that the output has unchanged. Each line of the output counts for one at most. */
+export function shareKept(source, output) {
+  const counts = new Map();
+  for (const line of linesOfCode(output)) counts.set(line, (counts.get(line) ?? 0) + 1);
+  const lines = linesOfCode(source);
+  let kept = 0;
+  for (const line of lines) {
+    if (!counts.get(line)) continue;
+    counts.set(line, counts.get(line) - 1);
+    kept++;
+  }
+  return kept / lines.length;
 }
 
 export function printTable(head, rows) {

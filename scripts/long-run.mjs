@@ -11,7 +11,7 @@ const failedSeeds = [];
 for (let seed = firstSeed; seed < firstSeed + BATCHES; seed++) {
   console.log(`seed ${seed}`);
   const env = { ...process.env, PROPERTY_RUNS: String(RUNS_IN_BATCH), PROPERTY_SEED: String(seed) };
-  const { status } = spawnSync("npx vitest run tests/properties --maxWorkers=100%", {
+  const { status } = spawnSync("npx vitest run tests/properties", {
     env,
     shell: true,
     stdio: "inherit",

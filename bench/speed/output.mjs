@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { compile } from "../../dist/index.js";
-import { geometricMean, printTable, require } from "../tools.mjs";
+import { average, geometricMean, printTable, require, shareKept } from "../tools.mjs";
 
 const { transformSync } = require("esbuild");
 
@@ -24,26 +24,6 @@ function downloadSize(code) {
   return gzipSync(transformSync(code, { minify: true, legalComments: "none", logLevel: "silent" }).code).length;
 }
 
-/** Without blank lines, lines of punctuation, and comments. */
-function linesOfCode(text) {
-  const lines = text.split("\n").map((line) => line.trim());
-  return lines.filter((line) => /\w/.test(line) && !line.startsWith("//") && !/^\/?\*/.test(line));
-}
-
-/** The share of the source's lines that the output has unchanged. Each line of the output counts for one at most. */
-function shareKept(source, output) {
-  const counts = new Map();
-  for (const line of linesOfCode(output)) counts.set(line, (counts.get(line) ?? 0) + 1);
-  const lines = linesOfCode(source);
-  let kept = 0;
-  for (const line of lines) {
-    if (!counts.get(line)) continue;
-    counts.set(line, counts.get(line) - 1);
-    kept++;
-  }
-  return kept / lines.length;
-}
-
 const results = SCRIPTS.map((script) => {
   const source = fs.readFileSync(path.join(import.meta.dirname, "../node_modules", script), "utf8");
   const plainSize = downloadSize(source);
@@ -63,6 +43,5 @@ function printFigure(title, field, mean, format) {
   );
 }
 
-const average = (values) => values.reduce((sum, value) => sum + value) / values.length;
 printFigure("Minified and gzipped, times the script's size", "size", geometricMean, (ratio) => ratio.toFixed(2));
 printFigure("Lines of code that stay as they are", "kept", average, (share) => `${Math.round(100 * share)}%`);

@@ -1,9 +1,9 @@
 import * as t from "@babel/types";
 import type { Slot } from "@gtkds/lower";
-import { print } from "../print.ts";
 import { type ClassShape, type ClassShapes, type MemberShape, memberKey } from "./class-shapes.ts";
 import { NO_DOC } from "./jsdoc.ts";
 import { annotation, any, anyOtherKey, documented, keyNamed, qualified, restOf } from "./nodes.ts";
+import { print } from "./print.ts";
 import type { TypeNames } from "./type-names.ts";
 
 /** A class with all that it inherits. */

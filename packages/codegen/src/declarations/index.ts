@@ -1,8 +1,8 @@
 import * as t from "@babel/types";
 import { type Analysis, type Binding, type ModulePlan, ObjectGraph } from "@gtkds/lower";
-import { print, string } from "../print.ts";
 import { Docs } from "./jsdoc.ts";
 import { keyNamed } from "./nodes.ts";
+import { print, string } from "./print.ts";
 import { type Exported, SlotDeclarations } from "./slots.ts";
 
 function exportedValues({ top, exports }: Analysis, plan: ModulePlan, graph: ObjectGraph): Exported[] {

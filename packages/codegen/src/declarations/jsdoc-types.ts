@@ -1,7 +1,7 @@
 import * as t from "@babel/types";
 import { type NonRootResult, type RootResult, stringify, tryParse } from "jsdoc-type-pratt-parser";
-import { string } from "../print.ts";
 import { annotation, any, anyOtherKey, arrayOf, enclosed, property, restOf, typed } from "./nodes.ts";
+import { string } from "./print.ts";
 import type { TypeNames } from "./type-names.ts";
 
 export interface DocType {

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
-import { string } from "../print.ts";
 import type { Doc } from "./jsdoc.ts";
+import { string } from "./print.ts";
 
 export const any = t.tsAnyKeyword;
 export const annotation = t.tsTypeAnnotation;

@@ -102,10 +102,11 @@ function pathPlaces(
   return first;
 }
 
+type KnownClass = ClassKnowledge & { names: ClassNames };
+
 class ClassLowering {
   readonly #lowering: Lowering;
-  readonly #knowledge: Map<ClassSite, ClassKnowledge>;
-  readonly #names: Map<ClassSite, ClassNames>;
+  readonly #classes: Map<ClassSite, KnownClass>;
   readonly #callingSuper = new Set<ClassSite>();
   readonly #usingBase = new Set<ClassSite>();
   /** Names that some class gives an accessor or a constant, which an assignment would run or fail on. */
@@ -115,8 +116,12 @@ class ClassLowering {
   constructor(lowering: Lowering) {
     const { analysis } = lowering;
     this.#lowering = lowering;
-    this.#knowledge = lowering.need(knownClasses);
-    this.#names = new Map(analysis.classes.map((site) => [site, classNames(lowering, site)]));
+    const known = lowering.need(knownClasses);
+    const about = (site: ClassSite): KnownClass => ({
+      ...(known.get(site) as ClassKnowledge),
+      names: classNames(lowering, site),
+    });
+    this.#classes = new Map(analysis.classes.map((site) => [site, about(site)]));
     for (const member of analysis.classes.flatMap(({ members }) => members)) {
       if (member.node.kind !== "method" && member.node.kind !== "var")
         for (const { key } of itemsOf(member)) this.#specialKeys.add(key.name);
@@ -133,8 +138,8 @@ class ClassLowering {
     for (const site of classes) this.#class(site);
   }
 
-  #about(site: ClassSite): ClassKnowledge & { names: ClassNames } {
-    return { ...(this.#knowledge.get(site) as ClassKnowledge), names: this.#names.get(site) as ClassNames };
+  #about(site: ClassSite): KnownClass {
+    return this.#classes.get(site) as KnownClass;
   }
 
   #superCall({ node, context }: Site<ast.CallExpression>): void {
@@ -243,7 +248,7 @@ class ClassLowering {
     const { node, root, context } = owner;
     const { binding, detours } = root;
     const isSteady = node.path.length === 1 && binding?.writes === 1 && !binding.isGlobal && !detours && !context.loop;
-    return isSteady ? binding.output : (this.#names.get(owner) as ClassNames).created;
+    return isSteady ? binding.output : this.#about(owner).names.created;
   }
 }
 
