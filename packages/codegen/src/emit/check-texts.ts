@@ -1,31 +1,38 @@
 import type { Template } from "../marks.ts";
 import type { ModuleScope } from "../module-scope.ts";
 
-function keep(made: Map<string, Template>, name: string, head: string, tail: string): Template {
+function keep<Key>(made: Map<Key, Template>, key: Key, head: string, tail: string): Template {
   const template = { head, tail };
-  made.set(name, template);
+  made.set(key, template);
   return template;
 }
 
 /** The text around a warning's check, made once for all the lookups that name the same variable. `warnings.ts` shows it whole. */
 export class CheckTexts {
+  /** `_$v = ` */
+  readonly keepValue: string;
   readonly valueOpening: string;
-  readonly methodOpening: string;
   readonly #scope: ModuleScope;
   readonly #variables = new Map<string, Template>();
   readonly #values = new Map<string, Template>();
   readonly #objects = new Map<string, Template>();
   readonly #methods = new Map<string, Template>();
+  readonly #closed = new Map<Template, Template>();
 
   constructor(scope: ModuleScope) {
     this.#scope = scope;
-    this.methodOpening = `(${scope.names.value} = `;
-    this.valueOpening = `(${this.methodOpening}`;
+    this.keepValue = `${scope.names.value} = `;
+    this.valueOpening = `(${this.keepValue}`;
+  }
+
+  /** The same text, and then a `)`. */
+  closed(template: Template): Template {
+    return this.#closed.get(template) ?? keep(this.#closed, template, template.head, `${template.tail})`);
   }
 
   variable(name: string): Template {
     return (
-      this.#variables.get(name) ?? keep(this.#variables, name, ` === void 0 ? ${this.#scope.warn}(`, `) : ${name})`)
+      this.#variables.get(name) ?? keep(this.#variables, name, ` === void 0 ? ${this.#scope.warn}(`, `) : ${name}`)
     );
   }
 
@@ -34,7 +41,7 @@ export class CheckTexts {
     const known = this.#values.get(owner);
     if (known) return known;
     const { warn, names } = this.#scope;
-    return keep(this.#values, owner, `) === void 0 ? ${warn}(`, `${owner && `, ${owner}`}) : ${names.value})`);
+    return keep(this.#values, owner, `) === void 0 ? ${warn}(`, `${owner && `, ${owner}`}) : ${names.value}`);
   }
 
   object(owner: string, value: string): Template {

@@ -1,5 +1,5 @@
 import { type ast, operatorStart } from "@gtkds/core-parser";
-import { Layer } from "../marks.ts";
+import { Layer, type Template } from "../marks.ts";
 import type { Emitter, Emitters } from "./emitter.ts";
 
 const numberOf = ({ scope }: Emitter, check: number): number => scope.checkTable.numberOf(check);
@@ -16,12 +16,23 @@ function checkFunction(out: Emitter, node: ast.Node, check: number, owner: strin
   );
 }
 
+/** Puts a check around a value, and parentheses around that unless it `isBare`. */
+function wrapCheck(
+  out: Emitter,
+  { node, check, isBare }: { node: ast.Node; check: number; isBare: boolean },
+  before: string,
+  behind: Template,
+): void {
+  const closing = isBare ? behind : out.scope.checks.closed(behind);
+  out.wrapNumbered(node.start, node.end, isBare ? before : `(${before}`, closing, numberOf(out, check), Layer.check);
+}
+
 // Checks are inline, with the helper on the cold path: one shared check would be slow for the whole program. V8 inlines
 // a function by the size of its bytecode, so each form is the shortest there, and not always in the text.
 export const warningEmitters = {
   // x  →  (x === void 0 ? _$warn(7) : x)
-  "check-variable"(out, { node, spelled, check }) {
-    out.wrapNumbered(node.start, node.end, "(", out.scope.checks.variable(spelled), numberOf(out, check), Layer.check);
+  "check-variable"(out, rewrite) {
+    wrapCheck(out, rewrite, "", out.scope.checks.variable(rewrite.spelled));
   },
 
   // f(a)  →  (f === void 0 && _$warn(7), f(a))
@@ -30,15 +41,16 @@ export const warningEmitters = {
   },
 
   // name  →  ((_$v = name) === void 0 ? _$warn(7) : _$v)
-  "check-value"(out, { node, check, isCallee }) {
+  "check-value"(out, rewrite) {
+    const { node, check, isCallee } = rewrite;
     const { checks } = out.scope;
     if (isCallee) checkFunction(out, node, check, "null");
-    else
-      out.wrapNumbered(node.start, node.end, checks.valueOpening, checks.value(""), numberOf(out, check), Layer.check);
+    else wrapCheck(out, rewrite, checks.valueOpening, checks.value(""));
   },
 
   // a.b  →  ((_$v = a.b) === void 0 ? _$warn(7, a) : _$v)
-  "check-property"(out, { node, owner, optionalLink, check, isConstructed }) {
+  "check-property"(out, rewrite) {
+    const { node, owner, optionalLink, check, isConstructed } = rewrite;
     const { checks } = out.scope;
     const held = owner ? out.holdOwner(optionalLink ?? node, owner) : "";
     if (isConstructed) {
@@ -48,7 +60,7 @@ export const warningEmitters = {
     let closing = checks.value(!node.computed && (!optionalLink || optionalLink === node) ? held : "");
     if (optionalLink)
       closing = { ...closing, head: `) === void 0 && ${held} !== void 0 && ${held} !== null ? ${out.scope.warn}(` };
-    out.wrapNumbered(node.start, node.end, checks.valueOpening, closing, numberOf(out, check), Layer.check);
+    wrapCheck(out, rewrite, checks.valueOpening, closing);
   },
 
   // a.b.c  →  ((_$o = a.b) ?? _$warn(7, a, _$o)).c
@@ -60,7 +72,7 @@ export const warningEmitters = {
 
   // a.f(x)  →  (_$v = a.f, _$call(typeof _$v === "function" ? _$v : _$warn(7, a, _$v), a, x))
   // The call is written right after the method's name, because that is where a stack trace places the call of a method.
-  "check-method"(out, { node, callee, owner, check }) {
+  "check-method"(out, { node, callee, owner, check, isBare }) {
     const { checks } = out.scope;
     const held = out.holdOwner(callee, owner);
     const parenthesis = operatorStart(out.text, callee.end);
@@ -73,7 +85,7 @@ export const warningEmitters = {
       Layer.operand,
     );
     out.replace(parenthesis, parenthesis + 1, node.arguments.length > 0 ? ", " : "");
-    out.wrap(node, checks.methodOpening, ")", Layer.check);
+    out.wrap(node, isBare ? checks.keepValue : checks.valueOpening, isBare ? "" : ")", Layer.check);
   },
 
   // typeof f()  →  _$quietly(() => typeof f())

@@ -11,22 +11,31 @@ import { lowerArguments } from "../script/arguments.ts";
 import { type Owner, ownerOf } from "../script/owners.ts";
 import { settleNames } from "../script/settle-names.ts";
 import { spellOutKey } from "../script/shorthand.ts";
+import { fitsConditional, fitsSequence } from "./bare-checks.ts";
 
 declare module "../plan.ts" {
   interface Rewrites {
-    "check-variable": { node: ast.Identifier; spelled: string; check: number };
+    /** With `isBare`, here and below, the check needs no parentheses around it. */
+    "check-variable": { node: ast.Identifier; spelled: string; check: number; isBare: boolean };
     "check-before": { node: ast.Node; spelled: string; check: number };
-    "check-value": { node: ast.Node; check: number; isCallee: boolean };
+    "check-value": { node: ast.Node; check: number; isCallee: boolean; isBare: boolean };
     "check-property": {
       node: ast.MemberExpression;
       owner: Owner | null;
       optionalLink: ast.MemberExpression | null;
       isConstructed: boolean;
+      isBare: boolean;
       check: number;
     };
     /** A property whose value is the object of the next link. It stays in `value` for that link. */
     "check-object": { node: ast.MemberExpression; owner: Owner; value: string; check: number };
-    "check-method": { node: ast.CallExpression; callee: ast.MemberExpression; owner: Owner; check: number };
+    "check-method": {
+      node: ast.CallExpression;
+      callee: ast.MemberExpression;
+      owner: Owner;
+      check: number;
+      isBare: boolean;
+    };
   }
 }
 
@@ -78,13 +87,14 @@ export function variableCheck(lowering: Lowering, reference: Reference): number 
 /** A local variable can be read twice, so its check needs no temporary. */
 export function addVariableCheck(lowering: Lowering, reference: Reference, check: number, isLocal: boolean): void {
   const { node, use, parent, context, binding } = reference;
+  const isBare = fitsConditional(reference);
   spellOutKey(lowering, reference);
   if (!binding || !isLocal) {
     lowering.useTemporaries(context, node, [lowering.names.value]);
-    lowering.add(context, { kind: "check-value", node, check, isCallee: mustBeFunction(use) });
+    lowering.add(context, { kind: "check-value", node, check, isCallee: mustBeFunction(use), isBare });
   } else if (use === "update" || mustBeFunction(use)) {
     lowering.add(context, { kind: "check-before", node: parent, spelled: binding.output, check });
-  } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check });
+  } else lowering.add(context, { kind: "check-variable", node, spelled: binding.output, check, isBare });
 }
 
 /** The index of the check for a property, or `null` if it needs none. */
@@ -165,10 +175,14 @@ function addPropertyCheck(lowering: Lowering, site: MemberSite, held: Held): voi
   }
   const checked = use === "callee" ? parent : node;
   lowering.useTemporaries(context, checked, [names.value, ...ownerTemporaries]);
-  if (owner && checked.type === "CallExpression")
-    lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check });
-  else
-    lowering.add(context, { kind: "check-property", node, owner, optionalLink, check, isConstructed: use === "new" });
+  if (owner && checked.type === "CallExpression") {
+    const isBare = fitsSequence(lowering, site);
+    lowering.add(context, { kind: "check-method", node: checked, callee: node, owner, check, isBare });
+  } else {
+    const isConstructed = use === "new";
+    const isBare = fitsConditional(site);
+    lowering.add(context, { kind: "check-property", node, owner, optionalLink, check, isConstructed, isBare });
+  }
 }
 
 /** Adds the warnings for properties that are read. The one in `o.n++` is part of that write. */
