@@ -25,6 +25,16 @@ export const SITES = {
     "js/state.js": "const LIMIT = 010; let total = 1; class Shape { kind = 'square'; }",
   },
 
+  "names of elements and in text": {
+    "index.html": `${UTF8}<canvas id="canvas"></canvas><p id="list"></p>
+      <script>
+        canvas = document.getElementById("canvas").tagName;
+        const Settings = { size: 3 };
+        var hasOwnSettings = window.Settings === null;
+        list.innerHTML = '<b class="click" onclick="console.log(canvas, Settings.size, hasOwnSettings)">show</b>';
+      </script>`,
+  },
+
   order: {
     "index.html": `${UTF8}<script defer src="remote/say.js"></script>
       <script>

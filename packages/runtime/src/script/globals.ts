@@ -7,6 +7,7 @@ import {
   NativeTypeError,
   named,
   ownNames,
+  prototypeOf,
   root,
   trySet,
   type Value,
@@ -34,10 +35,17 @@ export function declareGlobalFunctions(functions: Record<string, object>): void 
   for (let i = 0; i < names.length; i++) define(root, names[i], asScriptGlobal(named(functions[names[i]], names[i])));
 }
 
+/** A window inherits its elements by their ids, and Chromium says that a strict assignment to one has no variable. */
+function isInheritedValue(name: string): boolean {
+  let holder = root;
+  while (holder && !hasOwn(holder, name)) holder = prototypeOf(holder);
+  return holder && holder !== root && describe(holder, name)?.writable !== undefined;
+}
+
 /** After a strict assignment to a global name threw: makes the global, or ignores the write, as a script would. */
 export function assignGlobal(error: Value, name: string, value: Value): void {
-  if (name in root) ignoreRefusal(error, root, name);
-  else if (error instanceof NativeReferenceError) trySet(root, name, value);
+  if (error instanceof NativeReferenceError && (!(name in root) || isInheritedValue(name))) trySet(root, name, value);
+  else if (name in root) ignoreRefusal(error, root, name);
   else throw error;
 }
 
