@@ -33,6 +33,8 @@ describe("a script stays classic, with those before it, if it", () => {
     "(function () { var d = frame.contentDocument; while (more()) { d.write(1); d = document; } })()",
     'function tags() { return document.getElementsByTagName("script"); } var all = tags(), me = all[all.length - 1]',
     "var { currentScript } = document",
+    'var { write } = document; write.call(document, "x")',
+    'eval(unescape("%64%6f"))',
     "var me = document.scripts[document.scripts.length - 1]",
     'var me = $("script").last()',
     `var me = document.querySelector('script[src*="me"]')`,
@@ -73,6 +75,12 @@ describe("a script stays classic, with those before it, if it", () => {
     expect(staying([adding("script"), "<style></style>"])).toEqual([]);
   });
 
+  test("may be needed by an earlier listener as the document turns interactive", () => {
+    const listener = (state) => `document.onreadystatechange = () => document.readyState === "${state}" && start()`;
+    expect(staying([listener("interactive"), "function start() {}"])).toEqual([1, 2]);
+    expect(staying([listener("complete"), "function start() {}"])).toEqual([1]);
+  });
+
   test("may call a writer that was handed to other code", () => {
     expect(staying(["register(function () { document.write(1); })", "runAll()"])).toEqual([1, 2]);
   });
@@ -83,6 +91,8 @@ describe("a script stays classic, with those before it, if it", () => {
     'function start() { return document.getElementById("later"); } start()',
     '$("p").hide()',
     "var first = document.forms[0]",
+    'customElements.define("x-box", Box)',
+    'addEventListener("error", report, true)',
   ])("has %s, and more of the page follows", (code) => {
     expect(staying(["1", code, "<p id=later>text</p>", "4"])).toEqual([1, 2]);
     expect(staying(["<p id=later>text</p>", code])).toEqual([]);
@@ -118,6 +128,8 @@ test.each([
   'var frame = {}; var doc = frame.contentWindow.document; doc.write("x")',
   'var popup = window.open(); popup.document.write("x")',
   'stream.write("x")',
+  "var { write } = stream",
+  'addEventListener("error", report)',
   "(function () { var t = document; known || (t = frame.contentDocument, t.write(1)); })()",
   "(function () { var doc = document; if (frame) { doc = frame.contentDocument; doc.write(1); } })()",
   '(function (d, t) { d.getElementsByTagName(t)[0].before(made); })(document, "script")',

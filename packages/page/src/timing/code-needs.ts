@@ -21,7 +21,7 @@ export interface Need {
 
 /** Each word can begin one of the uses that `CodeNeeds` looks for. */
 const SIGNS =
-  /(?<![\w$])(?:write(?:ln)?|currentScript|scripts|getElements?By\w+|querySelector(?:All)?|(?:on)?readystatechange|body|head|forms|images|links|MutationObserver|lastChild|lastElementChild|then|queueMicrotask|await|(?:\$|jQuery)(?=\s*\())(?![\w$])/g;
+  /(?<![\w$])(?:write(?:ln)?|currentScript|scripts|getElements?By\w+|querySelector(?:All)?|(?:on)?readystatechange|body|head|forms|images|links|MutationObserver|customElements|addEventListener|eval|lastChild|lastElementChild|then|queueMicrotask|await|(?:\$|jQuery)(?=\s*\())(?![\w$])/g;
 
 /** Nothing that is done with these depends on how much of the body there is. */
 const BODY_ITSELF = /^(?:addEventListener|className|classList|dataset|[gs]etAttribute|id|on\w+|style)$/;
@@ -33,6 +33,18 @@ function isAboutTheWindow(place: Place): boolean {
   if (/\b(?:window|self)\b/.test(inclusion.file.text.slice(parent.node.start, node.start))) return true;
   const callee = isCall(parent.node) && parent.node.callee;
   return isAssignedTo(place) || (callee && callee.type === "Identifier" && callee.name === "addEventListener");
+}
+
+/** `eval(unescape("%64%6f…"))` is how pages hid a `document.write` of an e-mail address. */
+function evaluatesEncodedText(place: Place): boolean {
+  const text = callOf(memberNamedAt(place) ?? place)?.node.arguments[0];
+  return isCall(text) && /^(?:unescape|decodeURI\w*|atob|fromCharCode)$/.test(lastName(text.callee) ?? "");
+}
+
+/** `addEventListener("error", f, true)` hears of each image or style sheet that fails from then on. */
+function catchesFailedLoads(place: Place): boolean {
+  const [type, , captures] = callOf(place)?.node.arguments ?? [];
+  return type?.type === "Literal" && type.value === "error" && captures?.type === "Literal" && captures.value === true;
 }
 
 /** Finds the code that would not do the same in a module, which runs once the whole page is parsed and has no tag. */
@@ -86,7 +98,13 @@ export class CodeNeeds {
       const isRead = member ? !isAssignedTo(member) : place.parent?.parent?.node.type === "ObjectPattern";
       if (isRead) this.#possibly(place, "tag", "reads document.currentScript");
     } else if (word.endsWith("readystatechange")) {
-      if (this.#listensToPage(place)) this.#possibly(place, "place", "waits for the document's readystatechange");
+      if (this.#listensToPage(place)) this.#listener(place);
+    } else if (word === "eval") {
+      if (evaluatesEncodedText(place)) this.#plainly(place, "parser", "evaluates encoded text, which may write");
+    } else if (word === "addEventListener") {
+      if (catchesFailedLoads(member ?? place)) this.#readsPartly(place);
+    } else if (word === "customElements") {
+      if (lastName(memberOn(member ?? place)?.node ?? place.node) === "define") this.#readsPartly(place);
     } else if (word === "then" || word === "queueMicrotask" || word === "await") {
       if (word === "await" || callOf(member ?? place)) this.#plainly(place, "turn", "leaves a promise job");
     } else if (word === "MutationObserver") {
@@ -112,14 +130,31 @@ export class CodeNeeds {
     }
   }
 
+  /** The document turns "interactive" before any module runs, and the listener may then need every blocking script. */
+  #listener(place: Place): void {
+    this.#possibly(place, "place", "waits for the document's readystatechange");
+    const isEarly = /["'](?:interactive|loading)["']/.test(codeOf(place.inclusion));
+    const tag = this.#lastBlocking && this.#tags.get(this.#lastBlocking);
+    if (!tag || !isEarly || this.#callers.plainRunners(place).length === 0) return;
+    this.list.push({
+      of: "place",
+      tag,
+      why: `must run before a listener for readystatechange (${nameOfPlace(place)})`,
+    });
+  }
+
   #writesToPage(place: Place): boolean {
-    const { node } = place;
+    const { node, parent } = place;
     const member = memberNamedAt(place);
     if (member) {
       const { object } = member.node;
       return (
         !isAssignedTo(member) && (this.#values.mayBeThePage(object) || this.#values.isPropertyGivenThePage(object))
       );
+    }
+    if (parent?.parent?.node.type === "ObjectPattern") {
+      const holder = parent.parent.parent?.node;
+      return holder?.type === "VariableDeclarator" && !!holder.init && this.#values.mayBeThePage(holder.init);
     }
     // The object of a `with` may be the document.
     if (node.type === "Identifier") return !!callOf(place) && !!this.#index.referenceAt(node)?.detours;
