@@ -114,6 +114,12 @@ describe("the command", () => {
     expect(headlines(stderr)).toEqual(["index.html:1:22: error: 'strat' is not declared"]);
   });
 
+  test("checks several pages from the folder that holds them all, and runs none", () => {
+    const project = createProject({ "a.html": "", "sub/b.html": "<script src=/b.js></script>", "b.js": "" });
+    expect(project.gtkds("check", "a.html", "sub/b.html")).toMatchObject({ status: 0, stderr: "" });
+    expect(project.gtkds("run", "a.html").stderr).toContain("a page runs in a browser");
+  });
+
   test("does not write over the page, or copy a link that leaves the root", () => {
     const project = createProject(FILES);
     fs.symlinkSync("..", project.path("up"));

@@ -76,13 +76,13 @@ export function isPage(word: string): boolean {
 /** The program that the words name, to be looked at and not built, and the globals that a page has besides. */
 export async function programFor(
   named: Parameters<typeof rowJobFor>[0],
-  parts: { handlers: boolean },
+  { handlers, sites }: { handlers: boolean; sites?: string[] },
 ): Promise<{ job: Job; globals: string[] }> {
   const job = configured(rowJobFor(named));
   if (!isPage(job.path)) return { job, globals: [] };
   const { globalsOf, readPage, rowJob } = await import("@gtkds/page");
   const diagnostics = new Diagnostics();
-  const page = readPage(job, diagnostics);
+  const page = readPage({ ...job, sites }, diagnostics);
   if (!page) throw new Failure(...diagnostics.list);
-  return { job: rowJob(page, job, parts), globals: globalsOf(page) };
+  return { job: rowJob(page, job, { handlers }), globals: globalsOf(page) };
 }
