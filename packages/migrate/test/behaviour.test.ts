@@ -21,6 +21,15 @@ const SAME = {
   "a pattern in another file": [
     ["var a = 1, b = 2, c;", "[a, b] = [b, a]\nvar { c, d } = { c: 3, d: 4 }; log(a, b, c, d)"],
   ],
+  "the global object in a property": [
+    ["var a = 1, b = 2, c = 3, App = { root: this }; App.global = globalThis;", "log(App.root.a, App.global.b, c)"],
+    ["a", "b"],
+  ],
+  "a path that is followed from the global object": [
+    ['var App = { a: 1 }; log("App.a".split(".").reduce((object, key) => object[key], this))'],
+    ["App"],
+    1,
+  ],
   "a constructor that needs no new": [
     ["function P() { if (!(this instanceof P)) return new P(); this.x = 1; } log(P())"],
   ],

@@ -89,3 +89,19 @@ test("the report points at a script from another host, and at another page that 
   expect(toCheck.map(({ file, line }) => `${file}:${line}`).sort()).toEqual(["about.html:2", "index.html:3"]);
   expect(report.globals.after).toEqual(["_q"]);
 });
+
+test("a declared name hides the element that has it", () => {
+  const { report } = migrate("<p id=box></p><script src=a.js></script>", { "a.js": "var box; console.log(box);" });
+  expect(report.globals.after).toEqual([]);
+  const { texts } = migrate('<p id=box onclick="box = 1"></p><script src=a.js></script>', { "a.js": "var box;" });
+  expect(texts["a.js"]).toContain('if (!Object.hasOwn(window, "box")) window.box = undefined');
+});
+
+test("the report points at a worker that imports a script which is now a module", () => {
+  const { toCheck } = migrate("<script src=a.js></script>", {
+    "a.js": 'var rate = 2; new Worker("worker.js");',
+    "worker.js": 'importScripts("more.js");',
+    "more.js": '\nimportScripts("a.js");',
+  });
+  expect(toCheck).toMatchObject([{ file: "more.js", line: 2, message: expect.stringContaining("now a module") }]);
+});

@@ -4,11 +4,12 @@ import { runCompiled } from "../../../tests/support/realm.ts";
 import { formatReport } from "../src/index.ts";
 
 test("new lines follow the file's quotes, semicolons, indent and line ends, below its licence", () => {
-  const { texts } = migrateFiles({
+  const { texts, toCheck } = migrateFiles({
     "a.js": "var n = 0\r\nfunction show() {\r\n\treturn 'n' + n\r\n}\r\n",
     "b.js":
       "#!/usr/bin/env node\n/*! MIT */\n'use strict';\n// Counts.\nn += 2;\nshow();\n//# sourceMappingURL=b.js.map\n",
   });
+  expect(toCheck).toEqual([]);
   expect(texts["a.js"]).toBe(
     "export var n = 0\r\nexport function show() {\r\n\treturn 'n' + n\r\n}\r\n\r\nexport function setN(value) {\r\n\tn = value\r\n}\r\n",
   );

@@ -19,8 +19,10 @@ export class FastTokenParser extends AcornParser {
     super(options, input);
     this.#bytes = toBytes(input, start);
     this.#words = new WordTable(input, this.#bytes, start);
+    // At the start of the text, acorn may have stepped over a `#!` line already.
+    if (start === 0) return;
     this.pos = start;
-    if (start > 0) this.strict = this.strictDirective(start);
+    this.strict = this.strictDirective(start);
   }
 
   override nextToken(): void {

@@ -29,6 +29,16 @@ export function calleeName(callee: ast.SyntaxNode): string | undefined {
   return callee.type === "Identifier" ? callee.name : keyOf(callee);
 }
 
+/** The properties that are given the global object and no other value that is followed, as in `App.global = this`. */
+function propertiesForGlobalObject(flow: ValueFlow): Cell[] {
+  const holders = flow.variablesHolding([GLOBAL_OBJECT]);
+  return [...flow.holds]
+    .filter(
+      ([cell, sources]) => typeof cell === "string" && cell[0] === "." && sources.every((one) => holders.has(one)),
+    )
+    .map(([cell]) => cell);
+}
+
 /** What `this` may be in each function, and which expressions may be the global object. */
 export class Receivers {
   /** Functions that the program may call with no receiver, so that a script gave them the global object. */
@@ -45,8 +55,9 @@ export class Receivers {
     for (const [info, [{ node, parent }]] of groupBy(analysis.thisSites, ({ context }) => context.owner.thisOwner))
       if (parent.type === "BinaryExpression" && parent.operator === "instanceof" && parent.left === node)
         this.calledPlainly.delete(info);
+    const onlyGlobal = propertiesForGlobalObject(flow);
     for (const info of this.calledPlainly) if (!info.strict) flow.link(flow.receiverOf(info), [GLOBAL_OBJECT]);
-    this.#globalCells = flow.variablesHolding([GLOBAL_OBJECT, ".defaultView"]);
+    this.#globalCells = flow.variablesHolding([GLOBAL_OBJECT, ".defaultView", ...onlyGlobal]);
   }
 
   mayBeGlobalObject(node: ast.SyntaxNode, context: Context): boolean {

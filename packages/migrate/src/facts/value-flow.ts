@@ -209,6 +209,10 @@ export class ValueFlow {
       else if (use === "value" && parent.type === "Property" && parent.value === node)
         this.link(key as string, this.sources(node, context));
     }
+    for (const { node, parent, context } of this.#analysis.thisSites) {
+      if (parent.type === "Property" && parent.value === node)
+        this.link(`.${staticKey(parent.key, parent.computed)}`, this.sources(node, context));
+    }
   }
 
   #followFunctions(): void {
@@ -233,17 +237,25 @@ export class ValueFlow {
   #followCalls(): void {
     for (const { site, callee, receiver, values } of this.calls) {
       const key = keyOf(callee);
+      // In `path.reduce((object, key) => object[key], window)`, the first parameter starts as the last argument.
+      if (key === "reduce" && values.length === 2) {
+        for (const info of this.functionsOf(values[0], site.context)) this.#pass(info, values.slice(1), site, false);
+      }
       const methods = key === undefined ? [] : this.sourcesOf(`.${key}`);
       const known = methods.length > MOST_METHODS ? [] : (methods.filter(isFunctionCell) as WrittenFunction[]);
       for (const info of [...this.functionsOf(callee, site.context), ...known]) {
         if (receiver) this.link(this.receiverOf(info), this.sources(receiver, site.context));
-        for (const [index, parameter] of info.node.params.entries()) {
-          const binding = parameter.type === "Identifier" && info.parameters.bindings?.get(parameter.name);
-          if (!binding || !values[index]) continue;
-          this.link(binding, this.sources(values[index], site.context));
-          if (known.length === 0) append(this.#passed, binding, values[index]);
-        }
+        this.#pass(info, values, site, known.length === 0);
       }
+    }
+  }
+
+  #pass(info: WrittenFunction, values: ast.SyntaxNode[], { context }: CallSite, isCertain: boolean): void {
+    for (const [index, parameter] of info.node.params.entries()) {
+      const binding = parameter.type === "Identifier" && info.parameters.bindings?.get(parameter.name);
+      if (!binding || !values[index]) continue;
+      this.link(binding, this.sources(values[index], context));
+      if (isCertain) append(this.#passed, binding, values[index]);
     }
   }
 }

@@ -64,7 +64,10 @@ function platformReach(migration: Migration, name: TopName): Reach | undefined {
       mayWrite: true,
     };
   }
-  const isElement = platform.hasElement(name.name);
+  // A declaration hides an element from the start of its script, though a `var` leaves the window's own values alone.
+  const { index } = name.origin.context.inclusion.script;
+  const isHidden = name.binding && name.references.every(({ context }) => context.inclusion.script.index >= index);
+  const isElement = platform.hasElement(name.name) && !isHidden;
   if (!(platform.has(name.name) || isElement) || !isReadFirst(migration, name)) return undefined;
   if (!subject.wasGlobal(name.name) && !name.binding?.isLexical) return undefined;
   const why = `${isElement ? "an element" : "the platform"} has that name, and it may be read before it is assigned to`;

@@ -2,6 +2,7 @@ import { analyseJob } from "@gtkds/compiler";
 import { type ast, decodeBytes, type Program, readData, relativePath, SourceFile } from "@gtkds/core-parser";
 import { type Analysis, dottedPath, isWrite } from "@gtkds/lower";
 import type { Page } from "@gtkds/page";
+import { groupBy } from "../lists.ts";
 import type { OutsideText, Subject } from "../migration.ts";
 import type { Place } from "../output/findings.ts";
 
@@ -81,16 +82,23 @@ export class Surroundings {
     };
     for (const { file, tree } of program.inclusions) noteNames(file, tree.start, tree.end, true);
     const inProgram = new Set([page.file.path, ...program.files]);
-    for (const path of folder.filter((one) => !inProgram.has(one))) {
-      const isLoaded = named.has(fileName(path));
-      const file = PAGE.test(path) || (isLoaded && /\.m?js$/i.test(path)) ? this.#read(path) : undefined;
-      if (!file) continue;
-      if (!PAGE.test(path)) {
+    const others = folder.filter((one) => !inProgram.has(one));
+    const scripts = groupBy(
+      others.filter((path) => /\.m?js$/i.test(path)),
+      fileName,
+    );
+    // The set grows while it is read, as a script that is loaded may load more.
+    for (const name of named) {
+      for (const file of scripts.get(name)?.flatMap((path) => this.#read(path) ?? []) ?? []) {
         this.#addScript(file);
-        continue;
+        noteNames(file, 0, file.text.length, true);
       }
+    }
+    for (const path of others.filter((one) => PAGE.test(one))) {
+      const file = this.#read(path);
+      if (!file) continue;
       noteNames(file, 0, file.text.length, false);
-      if (isLoaded) this.texts.push(...markupIn(file, file.text));
+      if (named.has(fileName(path))) this.texts.push(...markupIn(file, file.text));
       for (const { 0: text, index } of file.text.matchAll(FROM_ANOTHER_WINDOW))
         this.texts.push({ file, offset: index, text, kind: "code", why: "this page reaches it from its own window" });
     }

@@ -201,9 +201,11 @@ export class Definitions {
     }
     const unit = migration.units.firstOf(script);
     const global = migration.globalObject({ scope: migration.analysis.top.body });
-    migration.openModule(
-      unit,
-      () => `if (!(${migration.style(unit).string(name.name)} in ${global})) ${global}.${name.name} = undefined`,
-    );
+    const key = migration.style(unit).string(name.name);
+    // The window inherits an element by its id, and a `var` hid that.
+    const isMissing = migration.platform.hasElement(name.name)
+      ? `!Object.hasOwn(${global}, ${key})`
+      : `!(${key} in ${global})`;
+    migration.openModule(unit, () => `if (${isMissing}) ${global}.${name.name} = undefined`);
   }
 }
