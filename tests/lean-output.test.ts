@@ -12,6 +12,7 @@ test.each([
   `(function (w) { w.items = [1]; })(this); ${COUNT}`,
   `function List() { this.items = [1]; } List(); ${COUNT}`,
   `Object.assign(this, { location: { hash: "#a" } }); ${detached("return this.location.hash;")} log(go());`,
+  `Object.assign(this, { process: { pid: 7 } }); ${detached("return this.process.pid;")} log(go());`,
   `(function (S) { S.prototype.kind = function () { this.charAt(0); return typeof this; }; })(String); log("a".kind());`,
   "var o = {}; this.o = Math; o.PI = 1; log(o.PI);",
   "var o = {}; function replace() { globalThis.o = 'text'; } replace(); o.x = 1; log(o.x);",

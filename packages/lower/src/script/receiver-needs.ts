@@ -19,12 +19,12 @@ type Role = "class-member" | "prototype-method" | "method" | "constructor" | "pl
 /** What is done with `this`. To `forward` is to give it to `call` or `apply`, which leaves the matter to their function. */
 type Action = "read" | "call" | "write" | "forward" | "other";
 
-/** What a page's global object has, and an object of the program's may well have too. */
-const WINDOW_MEMBERS: ReadonlySet<string> = new Set(
+/** What the global object of a page or of Node has, and an object of the program's may well have too. */
+const PLATFORM_GLOBALS: ReadonlySet<string> = new Set(
   `addEventListener alert blur clearInterval clearTimeout close confirm dispatchEvent document event fetch find focus frames
   history localStorage location moveBy moveTo name navigator open opener origin parent performance postMessage print prompt
   removeEventListener requestAnimationFrame screen scroll scrollBy scrollTo self setInterval setTimeout status stop top
-  window`.split(/\s+/),
+  window Buffer crypto global process setImmediate`.split(/\s+/),
 );
 
 function actionOf({ node, parent, use, outerUse }: ThisSite): Action {
@@ -126,7 +126,7 @@ export class ReceiverNeeds {
     if (use !== "object" || (outerUse !== "object" && outerUse !== "callee") || !isUnconditional(site)) return false;
     const { property, computed } = parent as ast.MemberExpression;
     const key = staticKey(property, computed);
-    if (key === undefined || STANDARD_GLOBALS.has(key) || WINDOW_MEMBERS.has(key)) return false;
+    if (key === undefined || STANDARD_GLOBALS.has(key) || PLATFORM_GLOBALS.has(key)) return false;
     // A primitive gets past `this.charAt(0)`, and the rest of the method may see that it has no box.
     if (key in String.prototype || key in Number.prototype) return false;
     this.#possibleGlobals ??= this.#findPossibleGlobals();
