@@ -108,6 +108,10 @@ const SAME = {
       "function h(n) { return n ? arguments.callee(0) + h() : 'c'; } var c = h; h = f = function () { return '!'; }; log(a(1), c(1), g(1))",
     ],
   ],
+  "a block's function that is called on the global object": [
+    ["var a = 1; { function g() { this.a = 2; } } g.call(this); log(a)"],
+    ["a"],
+  ],
   "a function in a block": [
     ["if (true) { log(f()); function f() { return 1; } } (function () { { function g() {} } log(g); })()", "log(f())"],
   ],

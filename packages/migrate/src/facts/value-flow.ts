@@ -243,7 +243,15 @@ export class ValueFlow {
       }
       const methods = key === undefined ? [] : this.sourcesOf(`.${key}`);
       const known = methods.length > MOST_METHODS ? [] : (methods.filter(isFunctionCell) as WrittenFunction[]);
-      for (const info of [...this.functionsOf(callee, site.context), ...known]) {
+      const variable = this.referenceAt(callee, site.context);
+      const held = variable
+        ? this.sourcesOf(this.cellOf(variable)).slice(0, MOST_EXPRESSIONS).filter(isFunctionCell)
+        : [];
+      for (const info of new Set([
+        ...this.functionsOf(callee, site.context),
+        ...(held as WrittenFunction[]),
+        ...known,
+      ])) {
         if (receiver) this.link(this.receiverOf(info), this.sources(receiver, site.context));
         this.#pass(info, values, site, known.length === 0);
       }
