@@ -33,12 +33,15 @@ export class Variables {
   readonly #migration: Migration;
   readonly #names: Map<string, TopName>;
   readonly #withs: WithStatements;
+  readonly #deleted: Set<string>;
   readonly #newNames = new Map<string, string>();
 
   constructor(migration: Migration, names: Map<string, TopName>, withs: WithStatements) {
     this.#migration = migration;
     this.#names = names;
     this.#withs = withs;
+    const deletions = migration.analysis.undeclared.filter(({ use }) => use === "delete");
+    this.#deleted = new Set(deletions.map(({ node }) => node.name));
     this.setters = new Setters(migration);
   }
 
@@ -87,7 +90,9 @@ export class Variables {
       const property = `${migration.globalObject(context)}.${node.name}`;
       return { read: property, target: property };
     }
-    return use === "update" || use === "logical" ? { ...access, target: access.read } : access;
+    // `x += 1` has just read the property, so it is there, unless the right side can delete it.
+    const hasRead = (use === "update" || use === "logical") && !this.#deleted.has(node.name);
+    return hasRead ? { ...access, target: access.read } : access;
   }
 
   /** `x = value`, or what stands for it. `value` starts with the white space after the `=`. */
