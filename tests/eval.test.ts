@@ -134,3 +134,12 @@ test.each([
   const [few, many] = [40, 400].map((count) => compileProgram(program(count), { lang: "js", runtime: "import" }).code);
   expect(many.length).toBeLessThan(12 * few.length);
 });
+
+test.each([
+  'var c; eval("var c = 6"); log(c);',
+  `var c; eval("eval('var c = 6')"); log(c);`,
+  'var app = app || {}; eval("function app() {} var own = 1"); log(typeof app, own);',
+  'var c = c || 1; (function () { eval("var c = 6"); log(c); })(); log(c);',
+])("in a module's scope, a var that stays global can be declared again: %s", async (source) => {
+  expect((await runCompiled(source, { lang: "js", scope: "module" })).lines).toEqual((await runAsScript(source)).lines);
+});

@@ -38,13 +38,19 @@ interface Code extends Reading {
 /** What to call for `eval(…)`. It is an ordinary call unless `callee` is the real `eval`. */
 export function directEval(callee: Value, site: EvalSite): Value {
   if (callee !== nativeEval) return callee;
-  return (text: unknown) => (typeof text === "string" ? evaluate(text, withoutPrototypes(site)) : text);
+  return (text: unknown) => (typeof text === "string" ? evaluate(text, completed(site)) : text);
 }
 
-/** Compiled code leaves out the fields that it does not need, and `Object.prototype` must not supply them. */
-function withoutPrototypes(site: EvalSite): EvalSite {
+/**
+ * Compiled code leaves out the fields that it does not need, and `Object.prototype` must not supply them. The last
+ * scope that takes declarations is the top level.
+ */
+function completed(site: EvalSite): EvalSite {
   const scopes = bareList<EvalScope>();
   for (let i = 0; i < site.scopes.length; i++) scopes[i] = bare(site.scopes[i]);
+  let top = scopes.length - 1;
+  while (!scopes[top].declared) top--;
+  scopes[top].isTop = true;
   return bare({ ...site, scopes });
 }
 

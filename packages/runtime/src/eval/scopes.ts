@@ -1,4 +1,4 @@
-import { bare, hasOwn, NativeTypeError, ownNames, root, trySet, type Value } from "../intrinsics.ts";
+import { bare, describe, hasOwn, NativeTypeError, ownNames, root, trySet, type Value } from "../intrinsics.ts";
 import type { Accessor } from "../script/arguments.ts";
 import { withHas } from "../script/with.ts";
 
@@ -9,6 +9,8 @@ export interface EvalScope {
   declared?: Value;
   /** The object of a `with`. */
   object?: Value;
+  /** It is the top level. Even in a module's scope, some of its `var`s are on the global object. */
+  isTop?: boolean;
 }
 
 /** Where a name lives: in a variable, or in a property of `holder`. */
@@ -18,10 +20,17 @@ export interface Location {
   isWith?: boolean;
 }
 
-export function findIn({ variables, declared, object }: EvalScope, name: string): Location | undefined {
+/** Only a declaration makes a global that can be assigned to and listed, but not deleted. */
+function isGlobalVariable(name: string): boolean {
+  const found = describe(root, name);
+  return !!found?.writable && !!found.enumerable && !found.configurable;
+}
+
+export function findIn({ variables, declared, object, isTop }: EvalScope, name: string): Location | undefined {
   if (object) return withHas(object, name) ? bare({ holder: object, isWith: true }) : undefined;
   if (variables && hasOwn(variables, name)) return bare({ variable: bare(variables[name]) });
-  return declared && hasOwn(declared, name) ? bare({ holder: declared }) : undefined;
+  if (declared && hasOwn(declared, name)) return bare({ holder: declared });
+  return isTop && isGlobalVariable(name) ? bare({ holder: root }) : undefined;
 }
 
 export function find(scopes: EvalScope[], name: string): Location | undefined {
