@@ -147,6 +147,10 @@ test("in a module's scope too, a name that is read before its script starts is m
     "log(early);",
     "log(inBlock);",
     "log(called());",
+    "log(counted++);",
+    "log(filled ??= 1);",
+    '"use strict"; log(assigned = 1);',
+    "var counted = 0, filled = 0, assigned = 0;",
     "var early; { function inBlock() {} } function called() {}",
   ];
   expect((await runCompiledRow(row, { lang: "js", scope: "module" })).lines).toEqual((await runAsRow(row)).lines);

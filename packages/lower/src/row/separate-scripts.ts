@@ -119,7 +119,9 @@ export class ScriptSeparation {
   /** A module's `var` is there from the start. Code that reads one before its script runs expects a global, or an error. */
   #noteEarlyRead({ binding, use, context }: Reference): void {
     const home = binding?.kind === "var" && this.names.get(binding)?.home;
-    if (!home || home.index <= context.inclusion.script.index || isTarget(use) || use === "typeof") return;
+    if (!home || home.index <= context.inclusion.script.index || use === "typeof") return;
+    // Only a plain write in non-strict code does not mind that the name is missing.
+    if (isTarget(use) && use !== "update" && use !== "logical" && !context.strict) return;
     if (!binding.functions?.some((info) => scriptOf(info) === home)) binding.isGlobal = true;
   }
 
