@@ -26,6 +26,16 @@ test("a declaration that becomes an assignment keeps its comments and its semico
   expect(texts["b.js"]).toContain("var own = 1; // One.\nsetN(2)\n;[own].map(get)\n");
 });
 
+test("a statement that goes leaves no stray space, and a variable that is only set stays one variable", () => {
+  const { texts } = migrateFiles({
+    "a.js": "var App = App || {};\nvar state = 0;\n",
+    "b.js": "var App = App || {}; // Shared.\nApp.go = function () { state = 1; };\n",
+  });
+  expect(texts["b.js"]).toBe(
+    'import { App, setState } from "./a.js";\n\n// Shared.\nApp.go = function () { setState(1); };\n',
+  );
+});
+
 test("a file that needs nothing is left as it is", () => {
   const source = "\ufeff(function () {\r\n  var a = 1;\n  $(function () { this.go(a) });\r\n}).call(this);  ";
   expect(migrateFiles({ "a.js": source }).texts["a.js"]).toBe(source);

@@ -69,6 +69,8 @@ const LONGEST_LIFE = 200;
 export function canBePrivate(migration: Migration, name: TopName, dominance: Dominance): boolean {
   const { timeline } = migration;
   if (name.binding?.isLexical || name.functions.length > 0 || name.blockFunctions.length > 0) return false;
+  // A variable that is declared and only set is no scratch variable, and a local of its name would mislead the reader.
+  if (name.binding && name.references.every(({ use }) => /^(?:assign|declare|initialize)$/.test(use))) return false;
   const users = usersOf(migration, name);
   const writers = new Set<FunctionInfo>(name.writes.map(({ context }) => context.owner).filter(({ node }) => node));
   const mayReachWriter = timeline.mayReach(writers);

@@ -106,7 +106,13 @@ export class Editor {
   #withItsLines(range: ast.Range): ast.Range {
     const { text } = this;
     const [start, end] = [blankLineStart(text, range.start), blankLineEnd(text, range.end)];
-    if (start === undefined || end === undefined) return range;
+    if (start === undefined) return range;
+    if (end === undefined) {
+      // What follows on the line takes the statement's place, at the same indent.
+      let next = range.end;
+      while (text[next] === " " || text[next] === "\t") next++;
+      return { start: range.start, end: next };
+    }
     const followsBlank = start === 0 || blankLineStart(text, start - 1) !== undefined;
     return { start, end: (followsBlank ? blankLineEnd(text, end) : undefined) ?? end };
   }
