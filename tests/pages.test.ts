@@ -117,6 +117,9 @@ describe("the command", () => {
   test("checks several pages from the folder that holds them all, and runs none", () => {
     const project = createProject({ "a.html": "", "sub/b.html": "<script src=/b.js></script>", "b.js": "" });
     expect(project.gtkds("check", "a.html", "sub/b.html")).toMatchObject({ status: 0, stderr: "" });
+    expect(JSON.parse(project.gtkds("check", "gone.html", "--json").stdout)).toMatchObject([
+      { code: "file-not-found" },
+    ]);
     expect(project.gtkds("run", "a.html").stderr).toContain("a page runs in a browser");
   });
 
