@@ -55,13 +55,16 @@ function choosePaths({ units }: Migration, paths: OutputPaths): string[] {
 /** Reports each global that stays, and lists the globals. */
 function reportGlobals(migration: Migration, names: Map<string, TopName>, reaches: Reaches): Report["globals"] {
   const [before, after] = [new Set<string>(), new Set<string>()];
-  for (const { name, home, origin } of names.values()) {
+  for (const { name, home, origin, binding } of names.values()) {
     const reach = home.kind === "private" ? undefined : home.reach;
     if (reach || migration.subject.wasGlobal(name) || migration.subject.settings.scope === "global") before.add(name);
     if (!reach) continue;
     after.add(name);
     const message = `'${name}' stays global: ${reach.why}`;
     migration.findings.add(reach.place ?? placeOf(origin), { kind: "global", name, message, advice: reach.advice });
+    // `window.App = App` gives both the same value, which only a `let` may then lose.
+    const namesake = binding?.kind === "let" && reaches.namesakes.get(name);
+    if (namesake) migration.warn(namesake, `this property and the variable '${name}' are now one value`, "rename one");
   }
   for (const [name, place] of reaches.setOnPurpose) {
     if (after.has(name) || migration.platform.has(name)) continue;

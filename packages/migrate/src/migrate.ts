@@ -1,5 +1,12 @@
 import { type Analysed, analyseJob, type Job } from "@gtkds/compiler";
-import { type Diagnostic, globMatcher, type Host, resolvePath, unlocatedDiagnostic } from "@gtkds/core-parser";
+import {
+  type Diagnostic,
+  type Diagnostics,
+  globMatcher,
+  type Host,
+  resolvePath,
+  unlocatedDiagnostic,
+} from "@gtkds/core-parser";
 import { analyse, lower } from "@gtkds/lower";
 import { type MigratedProgram, migrateProgram } from "./migrate-program.ts";
 import { Migration, type Subject } from "./migration.ts";
@@ -35,10 +42,14 @@ export interface Outcome {
   diagnostics: Diagnostic[];
 }
 
-/** Reads and analyses the program, and gives the analysis only if the program has no error. */
-export function analyseForMigration(job: Job): Analysed & Pick<Subject, "wasGlobal"> {
+/** Reads and analyses the program, and gives the analysis only if no error is left once `forgive` has seen them. */
+export function analyseForMigration(
+  job: Job,
+  forgive?: (diagnostics: Diagnostics) => void,
+): Analysed & Pick<Subject, "wasGlobal"> {
   const analysed = analyseJob(job, { flow: true, lookups: true });
   const { program, analysis, settings, diagnostics } = analysed;
+  forgive?.(diagnostics);
   // Lowering finds the mistakes in classes and exports, and decides which names of a `module` scope are global all the
   // same. It changes the analysis that it is given, so it gets one of its own.
   const isNeeded = analysis && !diagnostics.hasErrors && (settings.dialect || settings.scope === "module");
@@ -59,7 +70,8 @@ export function refusal(file: string, why: string): Outcome {
 export function reportIdleGlobs({ subject: { program }, findings }: Migration, globs: string[]): void {
   const files = program.inclusions.map(({ file }) => file);
   for (const glob of globs.filter((one) => !files.some(globMatcher([one])))) {
-    const advice = "write it from the working folder, as in 'vendor/**'";
+    const meant = files.find(globMatcher([`**/${glob}`])) ?? files[0];
+    const advice = `write it from the working folder, from where a script is '${meant.name}'`;
     findings.add(
       { file: files[0], offset: 0 },
       { kind: "note", message: `--exclude '${glob}' matches no script`, advice },

@@ -105,3 +105,15 @@ test("the report points at a worker that imports a script which is now a module"
   });
   expect(toCheck).toMatchObject([{ file: "more.js", line: 2, message: expect.stringContaining("now a module") }]);
 });
+
+test("a handler that was always broken is only a warning", () => {
+  const { texts } = migrate('<a href="javascript:void()"></a><script src=a.js></script>', { "a.js": "var a;" });
+  expect(texts["index.html"]).toContain('<a href="javascript:void()"></a><script type="module"');
+});
+
+test("the report says where a let that stays global joins a property of the window", () => {
+  const { toCheck } = migrate('<b onclick="count++"></b><script src=a.js></script>', {
+    "a.js": "let count = 0;\nwindow.count = 9;",
+  });
+  expect(toCheck).toMatchObject([{ file: "a.js", line: 2, message: expect.stringContaining("now one value") }]);
+});

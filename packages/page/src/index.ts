@@ -5,7 +5,7 @@ export { buildSite } from "./build/site.ts";
 export { editPage, escapeAttribute, type PageEdit, retagged, scriptTagText } from "./edit-page.ts";
 export { listFolder } from "./folder.ts";
 export type * from "./model.ts";
-export { globalsOf, rowJob, textOfScript } from "./page-row.ts";
+export { forgiveHandlers, globalsOf, rowJob, textOfScript } from "./page-row.ts";
 export { type PageJob, readPage } from "./read-page.ts";
 export { inRunningOrder } from "./script-tags.ts";
 export { findTiming, type Timing, type TimingSettings } from "./timing/classic-tags.ts";

@@ -1,5 +1,5 @@
 import type { Job } from "@gtkds/compiler";
-import { decodeBytes, encodingNamed, type Host, markedEncoding } from "@gtkds/core-parser";
+import { type Diagnostics, decodeBytes, encodingNamed, type Host, markedEncoding } from "@gtkds/core-parser";
 import { decodeScript } from "./encoding.ts";
 import { attributeOf } from "./markup.ts";
 import type { Page, ScriptTag } from "./model.ts";
@@ -43,6 +43,14 @@ export function rowJob(page: Page, job: Job, { handlers }: { handlers: boolean }
     // Handlers and scripts that are added later look for the program's names on the global object.
     options: { ...job.options, lang, scope: "global" },
   };
+}
+
+/** A handler stays as it is written, so one that is broken, as `javascript:void()` is, does what it did before. */
+export function forgiveHandlers({ file, handlers }: Page, { list }: Diagnostics): void {
+  for (const diagnostic of list) {
+    const offset = diagnostic.file === file.name ? file.offsetOf(diagnostic) : -1;
+    if (handlers.some(({ range }) => range.start <= offset && offset <= range.end)) diagnostic.severity = "warning";
+  }
 }
 
 /** Enough of a script's text to search it for ASCII words. It is empty for one that cannot be read. */

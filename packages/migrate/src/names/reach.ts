@@ -23,6 +23,8 @@ export interface Reach {
 export class Reaches {
   /** The names that the program puts on the global object itself, each with the first place where it does. */
   readonly setOnPurpose = new Map<string, Place>();
+  /** Where the global object is asked for a name that was not on it, as a `let` is not. */
+  readonly namesakes = new Map<string, Place | undefined>();
   /** Lookups on the global object under a name that is computed. */
   readonly computed: MemberSite[] = [];
   /** A library looks names up by text, or evaluates text. */
@@ -48,7 +50,10 @@ export class Reaches {
 
   /** The report gives the first reason. */
   add(name: string, reach: Reach): void {
-    if (reach.isProperty && !this.#migration.subject.wasGlobal(name)) return;
+    if (reach.isProperty && !this.#migration.subject.wasGlobal(name)) {
+      if (!this.namesakes.has(name)) this.namesakes.set(name, reach.place);
+      return;
+    }
     const first = this.#byName.get(name) ?? reach;
     this.#byName.set(name, { ...first, mayWrite: first.mayWrite || reach.mayWrite });
   }

@@ -3,6 +3,7 @@ import {
   addressOf,
   editPage,
   escapeAttribute,
+  forgiveHandlers,
   listFolder,
   type Page,
   type PageEdit,
@@ -84,6 +85,7 @@ export function migratePage(job: MigrationJob): Outcome {
     return refusal(page.file.name, "this page has no classic script of its own to migrate");
   const { program, analysis, settings, diagnostics, wasGlobal } = analyseForMigration(
     rowJob(page, job, { handlers: true }),
+    (found) => forgiveHandlers(page, found),
   );
   if (!analysis) return { diagnostics: diagnostics.list };
 

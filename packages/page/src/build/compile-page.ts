@@ -11,7 +11,7 @@ import { type Diagnostic, Diagnostics, type ScriptInput } from "@gtkds/core-pars
 import type { Analysis } from "@gtkds/lower";
 import { dialectScripts } from "../dialect.ts";
 import type { Page, ScriptTag } from "../model.ts";
-import { rowJob } from "../page-row.ts";
+import { forgiveHandlers, rowJob } from "../page-row.ts";
 import { type PageJob, readPage } from "../read-page.ts";
 import { findTiming, type Timing } from "../timing/classic-tags.ts";
 import { codeOf } from "../timing/code-index.ts";
@@ -68,14 +68,6 @@ const asClassic = (output: Output): Output => wrapped(output, '(function () { "u
 function whileLoading(output: Output): Output {
   const pretend = 'Object.defineProperty(document, "readyState", { value: "loading", configurable: true });';
   return wrapped(output, pretend, "delete document.readyState;");
-}
-
-/** A handler stays as it is written, so one that is broken, as `javascript:void()` is, does what it did before. */
-function forgiveHandlers({ file, handlers }: Page, { list }: Diagnostics): void {
-  for (const diagnostic of list) {
-    const offset = diagnostic.file === file.name ? file.offsetOf(diagnostic) : -1;
-    if (handlers.some(({ range }) => range.start <= offset && offset <= range.end)) diagnostic.severity = "warning";
-  }
 }
 
 function timingOf(page: Page, { program, analysis }: Understood, { format, kept }: PageSettings): Timing {
