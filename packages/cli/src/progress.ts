@@ -10,7 +10,7 @@ export const TOTAL = 2;
 export const BLANK = 0;
 export const SHOWN = 1;
 export const DRAWING = 2;
-export const STOPPED = 3;
+const STOPPED = 3;
 export const ERASE_LINE = "\r\x1b[K";
 
 export interface ProgressData {

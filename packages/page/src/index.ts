@@ -1,6 +1,6 @@
 export { addressOf, percentDecoded, placeInSite } from "./addresses.ts";
 export { type CompiledPage, compilePage, type PageScripts } from "./build/compile-page.ts";
-export { editsFor, moduleRuns, nonceOf, type Run } from "./build/runs.ts";
+export { editsFor, nonceOf, type Run } from "./build/runs.ts";
 export { buildSite } from "./build/site.ts";
 export { editPage, escapeAttribute, type PageEdit, retagged, scriptTagText } from "./edit-page.ts";
 export { listFolder } from "./folder.ts";

@@ -61,13 +61,14 @@ if (!order.coupon) println("No coupon");
       "old.js": `
 // None of this is allowed in a module, or means the same there.
 var mode = 0755;
+calls = 0;
 
 function area(radius) {
     with (Math) return round(PI * pow(radius, 2));
 }
 
 var factorial = function (n) {
-    calls = (this.calls || 0) + 1;
+    calls++;
     return n < 2 ? 1 : n * arguments.callee(n - 1);
 };
 

@@ -95,7 +95,7 @@ describe.skipIf(lacks(chromiumPath, "Chromium"))("the playground", () => {
     const { page, shows, press, type } = await open();
     await type("\0\u0001<img>");
     await shows("#messages").toMatch(/^main\.ds:1:1: error: .*binary/);
-    await type('\ninclude "more.ds";');
+    await type('var a;\ninclude "more.ds";');
     await shows("#messages").toMatch(/^main\.ds:2:9: error: cannot find 'more\.ds'/);
     page.once("dialog", (dialog) => dialog.accept("more.ds"));
     await press("Add");

@@ -23,7 +23,7 @@ export let notes: Notes = emptyNotes();
 
 export const ASSIGNS = -1;
 /** That of `in`, `instanceof` and `<`. */
-export const RELATIONAL = 7;
+const RELATIONAL = 7;
 
 let bytes: Uint8Array = new Uint8Array(0);
 let words = new WordTable("", bytes);
