@@ -83,10 +83,14 @@ export class Migration {
       for (const word of syntax.words) this.#words.add(word);
       for (const node of syntax.strings) for (const word of wordsIn(textOf(node))) mentioned.add(word);
     }
+    const texts = [
+      ...files.flatMap(({ syntax }) => syntax.strings.map(textOf)),
+      ...(subject.page?.texts.map(({ text }) => text) ?? []),
+    ];
     this.commonStyle = new Style(files);
     this.platform = new Platform(subject);
     this.flow = new ValueFlow(analysis);
-    this.receivers = new Receivers(analysis, this.flow, this.units);
+    this.receivers = new Receivers(analysis, this.flow, this.units, texts);
     this.timeline = new Timeline(analysis, this.flow, this.units, mentioned);
     this.#findOverridden();
   }

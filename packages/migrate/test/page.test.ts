@@ -117,3 +117,19 @@ test("the report says where a let that stays global joins a property of the wind
   });
   expect(toCheck).toMatchObject([{ file: "a.js", line: 2, message: expect.stringContaining("now one value") }]);
 });
+
+test("a function that a handler or a timer's text calls still gets the window as this", () => {
+  const { texts } = migrate('<b onclick="a(); new Made()"></b><script src=a.js></script>', {
+    "a.js": `function a() { return this; }
+function b() { return this; }
+function Made() { this.x = 1; }
+setTimeout("b(); new Made()");`,
+  });
+  expect(texts["a.js"].match(/this \?\? window/g)).toHaveLength(2);
+  expect(texts["a.js"]).toContain("this.x = 1");
+});
+
+test("a name that a frame's srcdoc reaches stays global", () => {
+  const frame = '<iframe srcdoc="<b onclick=parent.hello()>"></iframe><script src=a.js></script>';
+  expect(migrate(frame, { "a.js": "function hello() {}" }).report.globals.after).toEqual(["hello"]);
+});

@@ -76,6 +76,8 @@ export interface Page extends PageText {
   tags: ScriptTag[];
   handlers: Handler[];
   links: Link[];
+  /** The start tags of the frames whose page is in a `srcdoc`. */
+  inlineFrames: ast.Range[];
   /** The names that elements have on the global object, by `id` or `name`, and where the first of each starts. */
   elementNames: Map<string, number>;
   /** Where the last element or text starts that a script could find in the body, other than a script. */

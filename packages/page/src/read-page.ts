@@ -84,6 +84,7 @@ function describe(
     tags: [],
     handlers: elements.flatMap((element) => reader.handlersOf(element)),
     links: [],
+    inlineFrames: [],
     elementNames: new Map(),
     lastContent: lastText,
     lastStyle: -1,
@@ -98,6 +99,7 @@ function describe(
       const path = fileFor(address.value, element);
       if (path) page.links.push({ element: name, range: address.range, path });
     }
+    if (name === "iframe" && attributes.has("srcdoc")) page.inlineFrames.push(startTag);
     for (const known of [attributeOf(element, "id"), NAMED_ON_WINDOW.test(name) && attributeOf(element, "name")]) {
       if (known && !page.elementNames.has(known)) page.elementNames.set(known, startTag.start);
     }

@@ -113,6 +113,7 @@ test.each([
   '<script async type=module src="m.js"></script>',
   '<img src=x onerror="failed()">',
   "<iframe src=inner.html></iframe>",
+  '<iframe srcdoc="<body onload=parent.failed()>"></iframe>',
 ])("the scripts before %s stay classic", (markup) => {
   const parts = ["function failed() {}", markup, "3"];
   expect(staying(parts)).toEqual([1]);

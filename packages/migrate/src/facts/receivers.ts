@@ -10,6 +10,8 @@ const PLAIN_CALLERS = wordSet(`forEach some every find findIndex findLast flatMa
 /** So do an array's, but jQuery's methods of these names pass an element. */
 const ALSO_IN_JQUERY = wordSet("map filter");
 const TAKES_RECEIVER = wordSet("forEach some every find findIndex findLast flatMap map filter");
+/** The name of a function that some text calls with no receiver. */
+const PLAIN_CALL = /(?<![\w$.]|\b(?:new|function) )[\w$]+(?=\()/g;
 const STORES = wordSet("push unshift splice set add");
 
 export function isNullish(node: ast.SyntaxNode): boolean {
@@ -48,9 +50,10 @@ export class Receivers {
   readonly #flow: ValueFlow;
   readonly #globalCells: Set<Cell>;
 
-  constructor(analysis: Analysis, flow: ValueFlow, units: Units) {
+  /** `texts` are strings and markup, which may be run as code. */
+  constructor(analysis: Analysis, flow: ValueFlow, units: Units, texts: string[]) {
     this.#flow = flow;
-    this.#findPlainCalls(analysis, units);
+    this.#findPlainCalls(analysis, units, texts);
     // `if (!(this instanceof Point)) return new Point()` is there to make a plain call safe.
     for (const [info, [{ node, parent }]] of groupBy(analysis.thisSites, ({ context }) => context.owner.thisOwner))
       if (parent.type === "BinaryExpression" && parent.operator === "instanceof" && parent.left === node)
@@ -66,22 +69,26 @@ export class Receivers {
     return this.#flow.sources(node, context).some((cell) => this.#globalCells.has(cell));
   }
 
-  #findPlainCalls(analysis: Analysis, units: Units): void {
+  #findPlainCalls(analysis: Analysis, units: Units, texts: string[]): void {
     const flow = this.#flow;
     const hasJQuery = analysis.references.some(({ node }) => node.name === "$" || node.name === "jQuery");
-    const plain: Cell[] = [];
+    const calledInText = new Set(texts.flatMap((text) => text.match(PLAIN_CALL) ?? []));
+    const plain: Cell[] = [...calledInText].map((name) => analysis.top.body.bindings?.get(name) ?? name);
     const primitive: Cell[] = [];
     /** What the program puts where it is not followed, from where it may be fetched and called. */
     const stored: Cell[] = [...flow.sourcesOf(UNKNOWN)];
     for (const call of flow.calls) {
       const { site, callee, receiver, values } = call;
       const add = (list: Cell[], node: ast.SyntaxNode): number => list.push(...flow.sources(node, site.context));
+      const reference = flow.referenceAt(callee, site.context);
       if (!units.isMigrated(site.context.inclusion)) {
+        // A handler or a classic script may call one of the program's functions by its name.
+        const home = reference?.binding?.inclusion;
+        if (reference && hasNoReceiver(call) && (!home || units.isMigrated(home))) plain.push(flow.cellOf(reference));
         // A library's `(function () { var root = this; })()` shows which names it sets.
         if (receiver === undefined && callee.type === "FunctionExpression") add(plain, callee);
         continue;
       }
-      const reference = flow.referenceAt(callee, site.context);
       // A function that is found on a `with` object gets that object.
       if (hasNoReceiver(call) && reference) plain.push(flow.cellOf(reference));
       else if (hasNoReceiver(call)) add(plain, callee);

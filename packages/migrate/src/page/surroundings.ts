@@ -55,7 +55,10 @@ export class Surroundings {
   /** `folder` has the absolute paths of the files beside the page. */
   constructor(page: Page, program: Program, folder: string[]) {
     this.#page = page;
-    this.texts = markupIn(page.file, withoutCode(page));
+    const markup = withoutCode(page);
+    this.texts = markupIn(page.file, markup);
+    // A frame's page can stand in its `srcdoc`.
+    if (page.inlineFrames.length > 0) this.#addFromAnotherWindow(page.file, markup);
     for (const { kind, path, startTag, range } of page.tags) {
       const file = kind === "module" && path ? this.#read(path) : undefined;
       const why = "this module uses it";
@@ -99,9 +102,13 @@ export class Surroundings {
       if (!file) continue;
       noteNames(file, 0, file.text.length, false);
       if (named.has(fileName(path))) this.texts.push(...markupIn(file, file.text));
-      for (const { 0: text, index } of file.text.matchAll(FROM_ANOTHER_WINDOW))
-        this.texts.push({ file, offset: index, text, kind: "code", why: "this page reaches it from its own window" });
+      this.#addFromAnotherWindow(file, file.text);
     }
+  }
+
+  #addFromAnotherWindow(file: SourceFile, markup: string): void {
+    for (const { 0: text, index } of markup.matchAll(FROM_ANOTHER_WINDOW))
+      this.texts.push({ file, offset: index, text, kind: "code", why: "this page reaches it from its own window" });
   }
 
   /** A script that is added to the page later finds the program's names among the globals. */

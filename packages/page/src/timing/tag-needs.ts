@@ -122,10 +122,9 @@ export function barriers(page: Page, index: CodeIndex): Barrier[] {
       found.push({ range, why: `this ${attribute} handler can run before the page is parsed` });
     }
   }
-  for (const { element, range } of page.links) {
-    if (element === "iframe" || element === "frame") {
-      found.push({ range, why: "the page in this frame can call its parent before that is parsed" });
-    }
+  const frames = page.links.filter(({ element }) => element === "iframe" || element === "frame");
+  for (const range of [...frames.map((frame) => frame.range), ...page.inlineFrames]) {
+    found.push({ range, why: "the page in this frame can call its parent before that is parsed" });
   }
   return found;
 }
