@@ -131,6 +131,7 @@ const SAME = {
     ["n", "up"],
     1,
   ],
+  "text that reads a variable in its own first value": [['var a = Function("return a")(); log(a)', "var a = 1"], ["a"]],
   "text that assigns": [["var n = 1; function get() { return n; }", 'Function("n = 2")(); log(get())'], ["n"]],
   "a write that a script ignores": [
     [

@@ -17,6 +17,8 @@ export interface Reach {
   mayWrite: boolean;
   /** It goes through the global object, where not every top-level name was. */
   isProperty?: boolean;
+  /** It is text that the program runs, which it may do while the name is still getting its first value. */
+  isEvaluated?: boolean;
 }
 
 /** The ways in which code that is not migrated can get at a top-level name. */

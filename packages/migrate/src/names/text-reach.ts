@@ -162,6 +162,7 @@ class TextSearch {
       this.#reaches.add(name, {
         place: placeOf(site),
         why: "this evaluates text that names it",
+        isEvaluated: true,
         advice,
         mayWrite: assigned.has(name),
       });

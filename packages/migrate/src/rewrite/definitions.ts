@@ -4,6 +4,7 @@ import { contains } from "../facts/syntax.ts";
 import type { Migration } from "../migration.ts";
 import { isUnconditional, statementOf } from "../names/namespaces.ts";
 import { usersOf } from "../names/private-names.ts";
+import type { Reach } from "../names/reach.ts";
 import { siteOf, type TopName } from "../names/top-names.ts";
 import { endWithComment, indentAt } from "../text/lines.ts";
 import type { Unit } from "../units.ts";
@@ -35,7 +36,7 @@ export class Definitions {
     for (const name of names) {
       const { home } = name;
       if (home.kind === "private") this.#declarePrivately(name);
-      else if (home.kind === "global") this.#createProperty(name);
+      else if (home.kind === "global") this.#createProperty(name, home.reach);
       else this.#declareInModule(name, home.owner);
     }
     for (const [unit, list] of this.#declarations.intact) {
@@ -165,7 +166,7 @@ export class Definitions {
   }
 
   /** A `var` made its property when its script started. That must be done by hand if anything may use it before its first value. */
-  #createProperty(name: TopName): void {
+  #createProperty(name: TopName, reach: Reach): void {
     const migration = this.#migration;
     const { timeline, platform } = migration;
     const { origin, binding, functions, references } = name;
@@ -197,7 +198,8 @@ export class Definitions {
           isLater(one) &&
           contains(statementOf(migration, first) as ast.Node, one.node) &&
           (!contains(first.parent, one.node) || !isTarget(one.use)));
-      if (references.every(isSafe) && !timeline.hasCallsBetween(migration.units.startOf(script), moment)) return;
+      const until = reach.isEvaluated ? moment + 1 : moment;
+      if (references.every(isSafe) && !timeline.hasCallsBetween(migration.units.startOf(script), until)) return;
     }
     const unit = migration.units.firstOf(script);
     const global = migration.globalObject({ scope: migration.analysis.top.body });
