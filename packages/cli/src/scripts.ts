@@ -80,9 +80,10 @@ export async function programFor(
 ): Promise<{ job: Job; globals: string[] }> {
   const job = configured(rowJobFor(named));
   if (!isPage(job.path)) return { job, globals: [] };
-  const { globalsOf, readPage, rowJob } = await import("@gtkds/page");
+  // Not destructured: Rollup then misses these calls, and fixes each parameter at the value that other callers give.
+  const pages = await import("@gtkds/page");
   const diagnostics = new Diagnostics();
-  const page = readPage({ ...job, sites }, diagnostics);
+  const page = pages.readPage({ ...job, sites }, diagnostics);
   if (!page) throw new Failure(...diagnostics.list);
-  return { job: rowJob(page, job, { handlers }), globals: globalsOf(page) };
+  return { job: pages.rowJob(page, job, { handlers }), globals: pages.globalsOf(page) };
 }

@@ -57,8 +57,8 @@ export class DevServer {
     const unserved = isForBrowser && compiled.requires?.find(({ isOptional }) => !isOptional);
     if (unserved) return { ...compiled, output: undefined, errors: [cannotRequire(unserved)] };
     if (!compiled.output || !CLASSIC_WORKER.test(id)) return compiled;
-    const { asClassicScript } = await import("../core/without-module-syntax.ts");
-    return { ...compiled, output: asClassicScript(compiled.output) };
+    const conversions = await import("../core/without-module-syntax.ts");
+    return { ...compiled, output: conversions.asClassicScript(compiled.output) };
   }
 
   /** `a.js?url` gives a URL that the server would compile. A build copies the file as it is, and so must the server. */
