@@ -50,7 +50,8 @@ export class ScriptTransformer {
   getCacheKey(source: string, path: string, options: TransformOptions): string {
     const { configString, instrument, supportsStaticESM } = options;
     const compiled = this.#compile(path, options);
-    return digest(this.#scripts.key, path, configString, instrument, supportsStaticESM, compiled ?? source);
+    const result = compiled ? [compiled.output, compiled.errors, compiled.warnings] : source;
+    return digest(this.#scripts.key, path, configString, instrument, supportsStaticESM, result);
   }
 
   process(source: string, path: string, options: TransformOptions): Pick<Output, "code"> & Partial<Output> {
