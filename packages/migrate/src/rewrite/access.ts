@@ -91,8 +91,13 @@ export class Variables {
       return { read: property, target: property };
     }
     // `x += 1` has just read the property, so it is there, unless the right side can delete it.
-    const hasRead = (use === "update" || use === "logical") && !this.#deleted.has(node.name);
-    return hasRead ? { ...access, target: access.read } : access;
+    if (use !== "update" && use !== "logical") return access;
+    if (!this.#deleted.has(node.name)) return { ...access, target: access.read };
+    if (access.target !== access.read) {
+      const message = `'${node.name}' is deleted somewhere, and while it is missing this threw a ReferenceError and no longer does`;
+      migration.warn(reference, message, "assign undefined to it in place of the delete");
+    }
+    return access;
   }
 
   /** `x = value`, or what stands for it. `value` starts with the white space after the `=`. */
