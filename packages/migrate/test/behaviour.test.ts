@@ -160,7 +160,7 @@ test.each([
   ["\nthrow 1;", /stops the modules after it/],
   ["\nmissing();", /nothing here defines 'missing'/],
   ["\ntry { later(); } catch (e) {}", /before anything has made it/],
-  ["delete gone;\ntry { gone += 1; } catch (e) {}", /is deleted somewhere/],
+  ["gone = 0; delete gone;\ntry { gone += 1; } catch (e) {}", /is deleted somewhere/],
   ["\nPromise.resolve().then(log);", /promise job/],
   ["\nfor (var key in this) log(key);", /goes through the globals/],
 ])("the report points at what cannot be kept in %j", (source, message) => {
