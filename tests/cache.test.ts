@@ -89,7 +89,7 @@ test("the oldest entries go once the cache is full", () => {
 });
 
 test("two builds at once, each on several threads, give what one small build at a time does", () => {
-  const text = (n) => `var n = ${n}; /*${"filler ".repeat(80_000)}*/ class C${n} { var shared = []; }`;
+  const text = (n) => `var n = ${n}; /*${"filler ".repeat(260_000)}*/ class C${n} { var shared = []; }`;
   const names = ["a", "b", "c", "d", "e", "f"].map((name) => `${name}.ds`);
   const project = createProject(Object.fromEntries(names.map((name, n) => [name, text(n)])));
   const all = `gtkds build ${names.join(" ")} --out-dir out`;

@@ -7,7 +7,7 @@ const FILES = {
   "main.ds": 'include "a.ds"; println(new A().n);\nunittest { assert(new A().n == 8); }',
   "a.ds": "class A { var n = 010; }",
   // A build of this much tunes V8, and starts a thread.
-  "large.js": `/*${" ".repeat(1 << 21)}*/`,
+  "large.js": `/*${" ".repeat(10 << 20)}*/`,
 };
 
 describe.each([20, 22, 24, 26])("Node %i", (major) => {

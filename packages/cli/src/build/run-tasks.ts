@@ -4,8 +4,11 @@ import { type Built, entryPaths, runTask, type Task } from "./task.ts";
 import { type TaskQueue, workThrough } from "./task-queue.ts";
 import { tuneEngineFor } from "./tune-engine.ts";
 
-/** A thread has to load the compiler and warm it up for itself, which pays only for about this much source. */
-const BYTES_FOR_A_THREAD = 1 << 20;
+/**
+ * Each thread has V8 optimise the compiler anew, which keeps another core busy for as long as a few megabytes take to
+ * compile. On two cores, 6 MB were built faster by one thread than by two.
+ */
+const BYTES_FOR_A_THREAD = 5 << 20;
 const MOST_THREADS = 8;
 
 /** How many threads to start beside this one. */

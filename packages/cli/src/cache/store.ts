@@ -49,7 +49,7 @@ export class CacheStore {
       if (!this.#grown.has(folder)) mkdirSync(folder, { recursive: true, mode: 0o700 });
       this.#grown.add(folder);
       // Some file systems wait for the disk when a file is replaced, and not when it is new.
-      rmSync(join(folder, key), { force: true, recursive: true });
+      if (statOf(join(folder, key))) rmSync(join(folder, key), { force: true, recursive: true });
       writeFileSync(join(folder, key), Buffer.concat([checksumOf(key, parts), ...parts]), { flag: "wx" });
     } catch {
       // The next build will compile the script again.
