@@ -59,12 +59,13 @@ export class Variables {
 
   /** How a place gets at a top-level name. A declaration counts as a write before the property is there. */
   accessTo(name: TopName, site: Site<ast.Range>, isDeclaration = false): Access {
-    const { home, declarations, origin } = name;
+    const { home, declarations } = name;
     const spelled = this.spell(name.name);
     if (home.kind === "private") return { read: spelled, target: spelled };
     if (home.kind === "global") {
       const { inclusion, strict } = site.context;
-      const isDeclared = declarations.length > 0 && origin.context.inclusion.script.index <= inclusion.script.index;
+      const isDeclared =
+        declarations.length > 0 && name.origin.context.inclusion.script.index <= inclusion.script.index;
       return this.#globalAccess(name.name, site, (isDeclared || strict) && !isDeclaration);
     }
     const user = this.#migration.unitOf(site);
