@@ -11,10 +11,15 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length);
 export const largeScript = () => fs.readFileSync(require.resolve("typescript/lib/typescript.js"), "utf8");
 
+const scratchFolders = [];
+process.on("exit", () => {
+  for (const dir of scratchFolders) fs.rmSync(dir, { recursive: true, force: true });
+});
+
 /** A folder with these files, until the process ends. */
 export function scratch(files = {}) {
   const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "gtkds-bench-")));
-  process.on("exit", () => fs.rmSync(dir, { recursive: true, force: true }));
+  scratchFolders.push(dir);
   for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, name), text);
   return dir;
 }
