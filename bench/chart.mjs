@@ -43,7 +43,7 @@ fs.writeFileSync(
 <title>Conformance and compile time, beside other tools</title>
 <rect width="100%" height="100%" rx="8" fill="white"/>
 ${panel(0, "Non-strict test262 tests passed (more is better)", shares.reverse(), "%")}
-${panel(PANEL_WIDTH, "Compiling 3 MB with a map (less is better)", shownTimes, " ms")}
+${panel(PANEL_WIDTH, "Compiling 3 MB with a map, warm (less is better)", shownTimes, " ms")}
 </svg>
 `,
 );
